@@ -65,8 +65,13 @@ int weight_likeness(std::string_view heading) {
                                                "similarity", "strength", "rating", "sign"})) {
     return 1;
   }
-  return heads_index(heading) || among(key, {"timestamp", "date", "year", "type", "label"}) ? -1
-                                                                                            : 0;
+  const bool is_other = heads_index(heading) || among(key, {"type", "label"});
+  // A column of times may well hold travel times.
+  return is_other || (heads_time(heading) && key != "time") ? -1 : 0;
+}
+
+bool heads_time(std::string_view heading) {
+  return among(heading_key(heading), {"timestamp", "datetime", "date", "time", "day", "year"});
 }
 
 bool heads_index(std::string_view heading) {

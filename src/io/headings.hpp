@@ -17,6 +17,9 @@ std::optional<std::pair<std::size_t, std::size_t>> known_ends(
 /// 2 for "weight", 1 for what often serves as one, -1 for what never does, else 0.
 int weight_likeness(std::string_view heading);
 
+/// Whether this heads dates or times.
+bool heads_time(std::string_view heading);
+
 /// Whether this heads row numbers.
 bool heads_index(std::string_view heading);
 

@@ -34,6 +34,7 @@ bool Rows::next() {
       continue;
     }
     cells_.clear();
+    quoted_cells_.clear();
     if (!unescaped_.empty()) unescaped_.clear();
     dialect_.delimiter == ' ' ? split_at_blanks() : split_at_delimiter();
     written_width_ = cells_.size();
@@ -111,6 +112,7 @@ bool Rows::take_quoted() {
     }
     cell = plain;
   }
+  quoted_cells_.push_back(cells_.size());
   cells_.push_back(cell);
   return true;
 }

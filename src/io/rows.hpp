@@ -1,6 +1,7 @@
 // A scanner's lines as rows of cells, for edge lists, CSV and matrices.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <string>
 #include <string_view>
@@ -34,6 +35,10 @@ class Rows {
   [[nodiscard]] std::size_t width() const { return cells_.size(); }
   /// With them.
   [[nodiscard]] std::size_t written_width() const { return written_width_; }
+  /// Whether cell `i` stood between quotes.
+  [[nodiscard]] bool was_quoted(std::size_t i) const {
+    return std::ranges::binary_search(quoted_cells_, i);
+  }
   /// Where the row starts.
   [[nodiscard]] std::size_t line_number() const { return line_number_; }
   [[nodiscard]] std::string_view line() const { return line_; }
@@ -56,6 +61,7 @@ class Rows {
   std::vector<std::string_view> cells_;
   /// For the cells that differ from their text in the file.
   std::deque<std::string> unescaped_;
+  std::vector<std::size_t> quoted_cells_;
   std::size_t written_width_ = 0;
   std::size_t line_number_ = 0;
   std::string_view line_;

@@ -1,5 +1,6 @@
 #include "io/sample.hpp"
 
+#include <compare>
 #include <map>
 
 #include "io/headings.hpp"
@@ -12,7 +13,14 @@ constexpr std::size_t kSampleRows = 48;
 SampleRow copy_of(const Rows& rows) {
   SampleRow row{{}, rows.written_width(), rows.line_number(), std::string(rows.line())};
   row.cells.reserve(rows.width());
-  for (std::size_t i = 0; i < rows.width(); ++i) row.cells.emplace_back(rows[i]);
+  for (std::size_t i = 0; i < rows.width(); ++i) {
+    row.cells.emplace_back(rows[i]);
+    if (rows.was_quoted(i)) {
+      row.has_quoted_cells = true;
+    } else if (rows[i].find('"') != std::string_view::npos) {
+      row.has_loose_quotes = true;
+    }
+  }
   return row;
 }
 
@@ -50,16 +58,39 @@ std::size_t plausibility(const SampleRow& row, char delimiter) {
   };
   const bool doubtful = delimiter == ' ' && (badly_split(row[0]) || badly_split(row[1]) ||
                                              trimmed(row.text).find('\t') != std::string::npos);
-  const bool stray_quote = std::ranges::any_of(
-      row.cells, [](std::string_view cell) { return std::ranges::count(cell, '"') % 2 != 0; });
-  return doubtful || stray_quote || row[1].empty() ? 1 : 2 + weighted;
+  const auto is_unbalanced = [](std::string_view cell) {
+    return std::ranges::count(cell, '"') % 2 != 0;
+  };
+  const bool cut_apart = row.has_loose_quotes && std::ranges::any_of(row.cells, is_unbalanced);
+  return doubtful || cut_apart || row[1].empty() ? 1 : 2 + weighted;
 }
 
-std::size_t plausibility(const Sample& sample) {
-  constexpr std::size_t kDecisive = 1000;
-  std::size_t total = 0;
-  for (const SampleRow& row : sample.rows) total += plausibility(row, sample.dialect.delimiter);
-  return total + (sample.starts_with_headings() ? kDecisive : 0);
+/// What speaks for a delimiter, the strongest evidence first.
+struct Evidence {
+  bool has_headings = false;
+  /// Every quote opens or closes a cell. This outranks the rows' looks, since a wrong delimiter
+  /// can make any number of good-looking rows out of what stands between two quotes.
+  bool explains_quotes = false;
+  std::size_t plausibility = 0;
+
+  auto operator<=>(const Evidence&) const = default;
+};
+
+Evidence evidence_for(const Sample& sample) {
+  const std::vector<SampleRow>& rows = sample.rows;
+  Evidence evidence;
+  evidence.has_headings = sample.starts_with_headings() &&
+                          (!rows[0].has_loose_quotes || sample.heads_ends(sample.comment));
+  const auto is_split = [](const SampleRow& row) { return row.written_width >= 2; };
+  // Spaces explain the quotes of any name like "Big" Joe.
+  evidence.explains_quotes = (sample.dialect.delimiter != ' ' || evidence.has_headings) &&
+                             std::ranges::any_of(rows, &SampleRow::has_quoted_cells) &&
+                             std::ranges::none_of(rows, &SampleRow::has_loose_quotes) &&
+                             2 * std::ranges::count_if(rows, is_split) > std::ssize(rows);
+  for (const SampleRow& row : rows) {
+    evidence.plausibility += plausibility(row, sample.dialect.delimiter);
+  }
+  return evidence;
 }
 
 /// Excel's "sep=;" above the table.
@@ -113,13 +144,13 @@ Sample take_sample(const Reading& in) {
   const auto best_of = [&](bool hashtags) {
     Sample best = sample_as(in, start, {given.value_or('\t'), hashtags});
     if (given) return best;
-    std::size_t best_score = plausibility(best);
+    Evidence strongest = evidence_for(best);
     for (const char delimiter : {';', ',', '|', ' '}) {
       Sample sample = sample_as(in, start, {delimiter, hashtags});
-      const std::size_t score = plausibility(sample);
-      if (score <= best_score) continue;
+      const Evidence evidence = evidence_for(sample);
+      if (evidence <= strongest) continue;
       best = std::move(sample);
-      best_score = score;
+      strongest = evidence;
     }
     return best;
   };

@@ -16,6 +16,9 @@ struct SampleRow {
   std::size_t written_width = 0;
   std::size_t line = kWholeFile;
   std::string text;
+  bool has_quoted_cells = false;
+  /// Quotes that enclose no cell, as a wrong delimiter leaves them.
+  bool has_loose_quotes = false;
 
   /// Empty past the end of the row.
   std::string_view operator[](std::size_t i) const {

@@ -194,6 +194,7 @@ TEST(Reading, EdgeLists) {
 
 TEST(Reading, Tables) {
   check({
+      {"g.csv", "Date,Payer,Payee,Amount\n2024-01-05,a,b,3\n", "csv: a-b:3", "'Payer' and 'Payee'"},
       {"g", ",Weight,TARGET,Source_ID\n0,2,b,a\n1,3,c,b\n", "csv: a-b:2 b-c:3"},
       {"g", "x\ty\tw\nAnn Lee\tBo\t2\n", "tsv: Ann Lee-Bo:2"},
       {"g", "sep=|\na;1|b|2\n", "csv: a;1-b:2"},
@@ -227,6 +228,7 @@ TEST(Reading, Tables) {
 
 TEST(Reading, Matrices) {
   check({
+      {"g.csv", ",a,b,c,note\na,0,1,2,x\nb,1,0,3,y\nc,2,3,0,z\n", "error", "'x' is not a number"},
       {"g", "0 2 4\n2 0 3\n4 3 0\n", "matrix: 1-2:2 1-3:4 2-3:3"},
       {"g", "0 1,5 2\n1,5 0 3\n2 3 0\n", "matrix: 1-2:1.5 1-3:2 2-3:3"},
       {"g", "a,b,c\n0,1,0\n1,0,1\n0,1,0\n", "matrix: a-b:1 b-c:1"},

@@ -5,6 +5,7 @@
 
 #include <csignal>
 #include <fstream>
+#include <set>
 #include <sstream>
 
 #include "graph/random.hpp"
@@ -102,13 +103,32 @@ TEST(RoundTrip, MdplibKeepsItsSize) {
   EXPECT_REFUSED(written(random_graph(9, 0.5, 1), "mdplib", {"", 2, {}}), "not complete");
 }
 
-TEST(RoundTrip, ADelimiterInsideAQuotedNameIsNotTheFiles) {
-  const Graph graph =
-      parse_graph("source,target,weight\nx,y,1.5\ny,\"a;b;,25\nc; d\",0\n", "g").graph;
-  ReadOptions options;
-  options.zero_is_edge = true;
-  options.format = "matrix";
-  EXPECT_EQ(parse_graph(written(graph, "matrix"), "g", options).graph.data(), graph.data());
+TEST(RoundTrip, WhatStandsInsideQuotedNamesDoesNotDecideTheLayout) {
+  const std::vector<std::string> pieces{",", ";", "|", "\t", " ",  "\n",   "\"", "#",     "a",
+                                        "5", "0", "-", "{",  "NA", "from", "to", "weight"};
+  for (std::uint64_t seed = 0; seed < 3000; ++seed) {
+    Random random(seed);
+    std::set<std::string> names{"x"};
+    for (const std::size_t count = 2 + random.below(3); names.size() < count;) {
+      std::string name = "n";
+      for (std::size_t i = random.below(12); i > 0; --i) {
+        name.insert(random.below(2) * name.size(), pieces[random.below(pieces.size())]);
+      }
+      names.insert(name);
+    }
+    GraphData data = random_graph(names.size(), 1, 1).data();
+    data.edge_weights.assign(data.neighbours.size(), static_cast<Weight>(seed % 2));
+    data.labels.names.assign(names.begin(), names.end());
+    const Graph graph(data);
+    ReadOptions options;
+    options.zero_is_edge = seed % 2 == 0;
+    for (const char* format : {"csv", "tsv", "edges", "matrix"}) {
+      options.format = format;
+      const std::string text = written(graph, format);
+      SCOPED_TRACE(terminal_text(text));
+      ASSERT_EQ(describe(parse_graph(text, "g", options).graph), describe(graph));
+    }
+  }
 }
 
 TEST(RoundTrip, NamesStayText) {

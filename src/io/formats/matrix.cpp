@@ -42,7 +42,9 @@ bool labels_rows(const Sample& sample, std::size_t top) {
   std::size_t matches = 0;
   for (const SampleRow& row : below) {
     const auto label = unused.find(folded(row[0]));
-    if (row[0].empty() || label == unused.end() || !holds_entries(row, 1)) continue;
+    const bool is_named_row = labels[0].empty() && !is_number(row[0]) && is_entry(row[1]);
+    if (row[0].empty() || label == unused.end()) continue;
+    if (!is_named_row && !holds_entries(row, 1)) continue;
     unused.erase(label);
     ++matches;
   }

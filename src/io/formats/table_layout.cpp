@@ -240,7 +240,7 @@ class LayoutFinder {
     }
   }
 
-  /// The first two columns that are neither row numbers nor weights.
+  /// The first two columns that are neither row numbers, weights nor, if others remain, times.
   void guess_ends() {
     std::vector<std::size_t> columns;
     const std::vector<std::string>& headings = layout_.headings;
@@ -248,6 +248,10 @@ class LayoutFinder {
       const bool index = heads_index(headings[column]) &&
                          (headings.size() > 3 || heading_key(headings[column]).empty());
       if (!index && weight_likeness(headings[column]) < 2) columns.push_back(column);
+    }
+    const auto holds_times = [&](std::size_t column) { return heads_time(headings[column]); };
+    if (std::ssize(columns) - std::ranges::count_if(columns, holds_times) >= 2) {
+      std::erase_if(columns, holds_times);
     }
     if (columns.size() < 2 && headings.size() == 2 && heading_key(headings[1]) == "weight") {
       in_.diagnostics.fail(header_line_,
