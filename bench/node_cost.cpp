@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <numeric>
 
 #include "exact/kernels.hpp"
 #include "exact/node_path.hpp"
@@ -52,14 +51,13 @@ void measure(Simd simd, std::size_t size, double density, double clock) {
                                                {"density", std::to_string(density)}})
                             .graph,
                         {.edge_weights = WeightRule::kMod200, .vertex_weights = std::nullopt});
-  Subtree subtree;
-  subtree.candidates.resize(size);
-  std::iota(subtree.candidates.begin(), subtree.candidates.end(), 0);
+  const Subtree subtree = whole_space(size);
   RootSurvey survey(problem, MessageUse::kWhereItPays);
   survey.survey(subtree, kMinusInfinity);
   const Kernels<Lane> kernels = kernels_for<Lane>(simd);
   NodePath<Lane> nodes;
-  nodes.start(survey, 0, kernels.vector_lanes);
+  nodes.load(survey, 0, kernels);
+  nodes.start_at(subtree, survey, kernels);
   Node<Lane>& parent = nodes[0];
   const std::size_t words = parent.frame.words;
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "exact/greedy_classes.hpp"
+
 namespace mewc {
 namespace {
 
@@ -31,25 +33,15 @@ std::span<const ClassCover::Class> ClassCover::cover(const Word* stranger_rows, 
 }
 
 void ClassCover::colour_greedily(const Word* candidates) {
-  classes_.clear();
   Word open[words_for(kMostFrameVertices)];
-  Word free[words_for(kMostFrameVertices)];
   std::copy_n(candidates, words_, open);
-  for (std::size_t first = 0; first < words_; ++first) {
-    while (open[first] != 0) {
-      const Class& newest = classes_.emplace_back();
-      const Word* allowed = open;
-      for (std::size_t w = first; w < words_; ++w) {
-        while (allowed[w] != 0 && newest.size < kMostMembers) {
-          const std::size_t v = w * kWordBits + std::countr_zero(allowed[w]);
-          add(v, classes_.size() - 1);
-          clear_bit(open, v);
-          for (std::size_t x = w; x < words_; ++x) free[x] = allowed[x] & strangers_of(v)[x];
-          allowed = free;
-        }
-      }
-    }
-  }
+  classes_.assign(1, {});
+  const auto add_to_newest = [&](std::size_t v) {
+    add(v, classes_.size() - 1);
+    return classes_.back().size < kMostMembers;
+  };
+  take_greedy_classes(strangers_, words_, open, add_to_newest, [&] { classes_.emplace_back(); });
+  classes_.pop_back();
 }
 
 // In a dense graph a vertex has few strangers, and only their classes can take it.

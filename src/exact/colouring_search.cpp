@@ -15,6 +15,15 @@ class ColouringSearch final : public TreeSearch {
   ColouringSearch(const Delivery& delivery, Simd simd, MessageUse messages)
       : delivery_(delivery), simd_(simd), survey_(delivery.problem(), messages) {}
 
+  void load(const Subtree& subtree, Weight threshold) {
+    survey_.survey(subtree, threshold);
+    const std::size_t lane_bytes = survey_.scale().lane_bytes();
+    auto& stack = stacks_[std::countr_zero(lane_bytes) - 1];
+    if (!stack) stack = make_frame_stack(lane_bytes, simd_, delivery_);
+    loaded_ = stack.get();
+    loaded_->load(survey_);
+  }
+
   void start(Subtree subtree) override {
     share_kept_ += subtree.share - open_share();
     waiting_ = std::move(subtree);
@@ -58,12 +67,11 @@ class ColouringSearch final : public TreeSearch {
     }
     if (subtree.candidates.empty()) return;
 
-    survey_.survey(subtree, delivery_.threshold());
-    const std::size_t lane_bytes = survey_.scale().lane_bytes();
-    auto& stack = stacks_[std::countr_zero(lane_bytes) - 1];
-    if (!stack) stack = make_frame_stack(lane_bytes, simd_, delivery_);
-    stack_ = stack.get();
-    stack_->start(subtree, survey_);
+    if (loaded_ == nullptr || !loaded_->start(subtree)) {
+      load(subtree, delivery_.threshold());
+      loaded_->start(subtree);
+    }
+    stack_ = loaded_;
   }
 
   [[nodiscard]] double open_share() const {
@@ -76,6 +84,9 @@ class ColouringSearch final : public TreeSearch {
   RootSurvey survey_;
   std::optional<Subtree> waiting_;
   std::array<std::unique_ptr<AnyFrameStack>, 3> stacks_;
+  /// The one that has the surveyed subtree.
+  AnyFrameStack* loaded_ = nullptr;
+  /// The same, while anything is open.
   AnyFrameStack* stack_ = nullptr;
   std::uint64_t nodes_ = 0;
   /// Of all subtrees started, less what was dropped or given away.
@@ -85,8 +96,12 @@ class ColouringSearch final : public TreeSearch {
 }  // namespace
 
 std::unique_ptr<TreeSearch> make_colouring_search(const Delivery& delivery, Simd simd,
+                                                  std::optional<Weight> root_threshold,
                                                   MessageUse messages) {
-  return std::make_unique<ColouringSearch>(delivery, simd, messages);
+  auto search = std::make_unique<ColouringSearch>(delivery, simd, messages);
+  const std::size_t vertex_count = delivery.problem().vertex_count();
+  if (root_threshold && vertex_count > 0) search->load(whole_space(vertex_count), *root_threshold);
+  return search;
 }
 
 }  // namespace mewc

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "exact/delivery.hpp"
 #include "exact/root_survey.hpp"
@@ -8,7 +9,9 @@
 namespace mewc {
 
 /// The Bron-Kerbosch recursion with the colouring bound, for subtrees that fit in a frame.
+/// With `root_threshold`, the whole graph must fit, and is loaded at once; see SearchPlan.
 std::unique_ptr<TreeSearch> make_colouring_search(const Delivery& delivery, Simd simd,
+                                                  std::optional<Weight> root_threshold = {},
                                                   MessageUse messages = MessageUse::kWhereItPays);
 
 }  // namespace mewc

@@ -10,6 +10,9 @@
 
 namespace mewc {
 
+/// A vertex's number in a frame.
+using Slot = std::int16_t;
+
 using Word = std::uint64_t;
 inline constexpr std::size_t kWordBits = 64;
 
@@ -128,7 +131,7 @@ struct Node {
   Word* branches = nullptr;
   /// For each candidate, its own weight and its edges into R.
   Lane* gains = nullptr;
-  /// What R weighs beyond the clique of the subtree's root, in lane units.
+  /// What R weighs beyond the clique of the subtree that was loaded, in lane units.
   std::int64_t weight = 0;
   /// The vertex that was added last, in the graph's numbering.
   Vertex added = 0;

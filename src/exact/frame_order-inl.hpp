@@ -20,9 +20,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace mewc::HWY_NAMESPACE {
 
-/// A vertex's number in a frame.
-using Slot = std::int16_t;
-
 /// Sorts `members` into `order` by rising key; ties keep their order. It overwrites the keys.
 inline void sort_by_key(const Slot* members, Slot* keys, std::size_t count, Slot* order) {
   constexpr std::size_t kStep = kLanes<Slot>;

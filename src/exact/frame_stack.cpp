@@ -1,26 +1,17 @@
 #include "exact/frame_stack.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "exact/message_passing.hpp"
 #include "exact/node_path.hpp"
 #include "graph/wide.hpp"
+#include "search/tree_growth.hpp"
 
 namespace mewc {
 namespace {
 
 /// A child that fills less than this part of its frame gets its own.
 constexpr std::uint32_t kMostFrameToChild = 6;
-
-/// The part of a node's work that lies in its last `last` branches. The tree of a node grows
-/// about as a power of its candidates, so the first branches, which have the most, cost the most.
-double share_of_last(std::size_t last, std::size_t branches, std::size_t other_candidates) {
-  const auto work = [&](std::size_t count) {
-    return std::pow(static_cast<double>(other_candidates + count), 6);
-  };
-  return last == 0 ? 0 : (work(last) - work(0)) / (work(branches) - work(0));
-}
 
 template <class Lane>
 class FrameStack final : public AnyFrameStack {
@@ -31,25 +22,27 @@ class FrameStack final : public AnyFrameStack {
         delivery_(delivery),
         problem_(delivery.problem()) {}
 
-  void start(const Subtree& subtree, const RootSurvey& survey) override {
+  void load(const RootSurvey& survey) override {
+    survey_ = &survey;
+    scale_ = survey.scale();
+    const std::size_t size = survey.clique().size();
+    nodes_.load(survey, problem_.min_size() - std::min(problem_.min_size(), size), kernels_);
+    depth_ = 0;
+  }
+
+  bool start(const Subtree& subtree) override {
+    if (!nodes_.start_at(subtree, *survey_, kernels_)) return false;
     root_clique_ = subtree.clique;
-    root_weight_ = survey.clique_weight();
     root_share_ = subtree.share;
     bound_ = subtree.bound;
-    scale_ = survey.scale();
-    passes_messages_ = survey.passes_messages();
-    nodes_.start(survey, problem_.min_size() - std::min(problem_.min_size(), root_clique_.size()),
-                 kernels_.vector_lanes);
 
     Node<Lane>& root = nodes_[0];
     if (subtree.branches.empty()) {
       kernels_.choose_branches(root, lane_threshold());
       pass_messages(root, lane_threshold());
-    } else {
-      for (const Vertex v : subtree.branches) set_bit(root.branches, survey.index().number(v));
-      root.branch_count = static_cast<std::uint32_t>(subtree.branches.size());
     }
     depth_ = root.branch_count > 0 && subtree.clique.size() < problem_.max_size() ? 1 : 0;
+    return true;
   }
 
   bool advance(std::uint64_t effort, std::uint64_t& nodes) override {
@@ -77,9 +70,7 @@ class FrameStack final : public AnyFrameStack {
     if (level + 1 == depth_ && left < 2) return std::nullopt;
 
     // The last branches go, about half of the work, so this node's candidates stay as they are.
-    const std::size_t others = other_candidates(node);
-    std::size_t given = 1;
-    while (given + 1 < left && share_of_last(given + 1, left, others) <= 0.5) ++given;
+    const std::size_t given = last_half(left, other_candidates(node));
     Subtree subtree = last_branches(level, given, shares()[level]);
     std::size_t seen = 0;
     for_each_bit(node.branches, node.frame.words, [&](std::size_t v) {
@@ -115,7 +106,8 @@ class FrameStack final : public AnyFrameStack {
     }
     const std::int64_t lanes = kernels_.bound(node);
     if (lanes < kPlusInfinity) {
-      bound_ = std::min(bound_, clamp_to_weight(root_weight_ + scale_.weight_of(lanes)));
+      bound_ =
+          std::min(bound_, clamp_to_weight(survey_->clique_weight() + scale_.weight_of(lanes)));
     }
     return bound_;
   }
@@ -135,7 +127,7 @@ class FrameStack final : public AnyFrameStack {
   [[nodiscard]] std::int64_t lane_threshold() const {
     const Weight threshold = delivery_.threshold();
     if (threshold == kMinusInfinity) return -LaneScale::kInfinity;
-    return scale_.lanes_within(WideWeight{threshold} - root_weight_);
+    return scale_.lanes_within(WideWeight{threshold} - survey_->clique_weight());
   }
 
   /// Handles the child that the kernel stopped at, and returns whether to search below it.
@@ -153,7 +145,7 @@ class FrameStack final : public AnyFrameStack {
     const bool reframes = (is_unbounded || is_worth_a_frame(child)) && nodes_.has_room_for(child);
     if (reframes) {
       slice.effort -= 2 + child.candidate_count * child.frame.size / 2048;
-      kernels_.reframe(child, child.frame.end);
+      kernels_.reframe(child, child.frame.end, nullptr);
     }
     if (reframes || is_unbounded) kernels_.choose_branches(child, slice.threshold);
     // The next sibling is only a little smaller, so it will need a frame too.
@@ -173,7 +165,7 @@ class FrameStack final : public AnyFrameStack {
   /// Returns the effort.
   std::int64_t pass_messages(Node<Lane>& node, std::int64_t threshold) {
     if constexpr (sizeof(Lane) <= 4) {
-      if (passes_messages_ && node.branch_count > 0) {
+      if (survey_->passes_messages() && node.branch_count > 0) {
         return message_passing_.choose_branches(node, threshold);
       }
     }
@@ -247,12 +239,12 @@ class FrameStack final : public AnyFrameStack {
   Delivery& delivery_;
   const Problem& problem_;
 
+  const RootSurvey* survey_ = nullptr;
+  LaneScale scale_;
+
   std::vector<Vertex> root_clique_;
-  Weight root_weight_ = 0;
   double root_share_ = 0;
   Weight bound_ = kPlusInfinity;
-  LaneScale scale_;
-  bool passes_messages_ = false;
 
   /// The first `depth_` are open.
   NodePath<Lane> nodes_;

@@ -17,8 +17,10 @@ class AnyFrameStack {
  public:
   virtual ~AnyFrameStack() = default;
 
-  /// Builds the root's frame and chooses its branches.
-  virtual void start(const Subtree& subtree, const RootSurvey& survey) = 0;
+  /// Builds the frame of a surveyed subtree. The survey must not change until the next call.
+  virtual void load(const RootSurvey& survey) = 0;
+  /// False if the subtree is neither the one that was loaded nor a part of it.
+  virtual bool start(const Subtree& subtree) = 0;
   virtual bool advance(std::uint64_t effort, std::uint64_t& nodes) = 0;
   virtual std::optional<Subtree> split() = 0;
   [[nodiscard]] virtual std::vector<Subtree> open_subtrees() = 0;

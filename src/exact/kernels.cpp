@@ -23,8 +23,13 @@ bool next_child(Node<Lane>& parent, Node<Lane>& child, Slice& slice) {
 }
 
 template <class Lane>
-void reframe(Node<Lane>& node, std::byte* memory) {
-  with_width<Lane, Reframe>(node.frame.stride, node, memory);
+void reframe(Node<Lane>& node, std::byte* memory, const Slot* order) {
+  with_width<Lane, Reframe>(node.frame.stride, node, memory, order);
+}
+
+template <class Lane>
+void find_strangers(const Frame<Lane>& frame) {
+  with_width<Lane, FindEdges>(frame.stride, frame);
 }
 
 template <class Lane>
@@ -42,10 +47,14 @@ std::int64_t bound(const Node<Lane>& node) {
 
 template <class Lane>
 Kernels<Lane> kernels() {
-  return {
-      kLanes<Lane>,           kHasQuickColouring<RowWidth<Lane, 1>> && sizeof(Lane) == 2 ? 5U : 3U,
-      &choose_branches<Lane>, &next_child<Lane>,
-      &reframe<Lane>,         &bound<Lane>};
+  constexpr bool kQuick = kHasQuickColouring<RowWidth<Lane, 1>> && sizeof(Lane) == 2;
+  return {.vector_lanes = kLanes<Lane>,
+          .most_branches_in_place = kQuick ? 5U : 3U,
+          .choose_branches = &choose_branches<Lane>,
+          .next_child = &next_child<Lane>,
+          .reframe = &reframe<Lane>,
+          .find_strangers = &find_strangers<Lane>,
+          .bound = &bound<Lane>};
 }
 
 }  // namespace mewc::HWY_NAMESPACE

@@ -32,9 +32,12 @@ struct Kernels {
   /// branches or the effort run out.
   bool (*next_child)(Node<Lane>& parent, Node<Lane>& child, Slice& slice);
 
-  /// Moves the node to a frame of its own at `memory`, in a new order. Its branches
-  /// are to be chosen again.
-  void (*reframe)(Node<Lane>& node, std::byte* memory);
+  /// Moves the node to a frame of its own at `memory`, with the candidates in this order or, if
+  /// it is null, in one that colours well. Its branches are to be chosen again.
+  void (*reframe)(Node<Lane>& node, std::byte* memory, const Slot* order);
+
+  /// Fills in the strangers of a frame that has its weights.
+  void (*find_strangers)(const Frame<Lane>& frame);
 
   /// No clique made of R and some candidates has a higher Node::weight.
   std::int64_t (*bound)(const Node<Lane>& node);

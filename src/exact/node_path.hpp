@@ -1,21 +1,27 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <span>
 #include <vector>
 
+#include "exact/kernels.hpp"
 #include "exact/root_survey.hpp"
 #include "exact/scratch_memory.hpp"
 
 namespace mewc {
 
-/// One node for each depth of a subtree, and room for their frames. All of it is set aside at the
-/// start, so that nodes allocate nothing.
+/// One node for each depth of a subtree, and room for their frames. All of it is set aside when
+/// the subtree is loaded, so that nodes allocate nothing.
+///
+/// Loading reads the graph's lists and costs as much as a thousand nodes. So the loaded frame is
+/// kept, and a part of that subtree is entered by the steps that a search of the whole would take.
 template <class Lane>
 class NodePath {
  public:
-  /// Builds the root, without branches. `vertices_missing` is as Node::missing.
-  void start(const RootSurvey& survey, std::size_t vertices_missing, std::size_t vector_lanes) {
+  /// `vertices_missing` is as Node::missing.
+  void load(const RootSurvey& survey, std::size_t vertices_missing, const Kernels<Lane>& kernels) {
     constexpr std::size_t kLeastFrameBudget = std::size_t{4} << 20;
     constexpr std::size_t kMostFrameBudget = std::size_t{48} << 20;
     const std::size_t size = survey.index().vertices().size();
@@ -24,19 +30,19 @@ class NodePath {
         root_bytes + std::clamp(16 * root_bytes, kLeastFrameBudget, kMostFrameBudget);
     std::byte* memory = frame_memory_.at_least(frame_bytes + kBytesReadPastFrame, root_bytes);
     frames_end_ = memory + frame_bytes;
-    const auto frame = Frame<Lane>::at(memory, size, vector_lanes);
+    frame_ = Frame<Lane>::at(memory, size, kernels.vector_lanes);
 
     nodes_.assign(survey.colours() + 2, Node<Lane>{});
-    const std::size_t gain_bytes = Frame<Lane>::whole_lines(frame.stride * sizeof(Lane));
+    const std::size_t gain_bytes = Frame<Lane>::whole_lines(frame_.stride * sizeof(Lane));
     const std::size_t node_bytes =
-        gain_bytes + Frame<Lane>::whole_lines(2 * frame.words * sizeof(Word));
+        gain_bytes + Frame<Lane>::whole_lines(2 * frame_.words * sizeof(Word));
     memory = node_memory_.at_least(nodes_.size() * node_bytes);
     const auto missing =
         static_cast<std::int32_t>(std::min(vertices_missing, 2 * kMostFrameVertices));
     for (std::int32_t level = 0; Node<Lane> & node : nodes_) {
       node.gains = reinterpret_cast<Lane*>(memory);
       node.candidates = reinterpret_cast<Word*>(memory + gain_bytes);
-      node.branches = node.candidates + frame.words;
+      node.branches = node.candidates + frame_.words;
       node.most_classes = survey.scale().most_classes() - level;
       node.rule = survey.scale().rule();
       node.keeps_order = survey.keeps_order();
@@ -44,12 +50,43 @@ class NodePath {
       node.missing = missing - level++;
       memory += node_bytes;
     }
-    nodes_.front().frame = frame;
-    fill_root(survey);
+    fill_frame(survey);
+    kernels.find_strangers(frame_);
   }
 
-  Node<Lane>& operator[](std::size_t depth) { return nodes_[depth]; }
-  const Node<Lane>& operator[](std::size_t depth) const { return nodes_[depth]; }
+  /// Makes the subtree's root node 0, with the branches that it names. False unless it is the
+  /// loaded subtree, or has branches and lies within that.
+  bool start_at(const Subtree& subtree, const RootSurvey& survey, const Kernels<Lane>& kernels) {
+    const std::vector<Vertex>& loaded = survey.clique();
+    if (subtree.clique.size() < loaded.size() ||
+        !std::equal(loaded.begin(), loaded.end(), subtree.clique.begin())) {
+      return false;
+    }
+    const auto added = std::span(subtree.clique).subspan(loaded.size());
+    const bool is_split_off = !subtree.branches.empty();
+    if (!is_split_off && subtree.candidates.size() != frame_.size) return false;
+    if (!lies_within(added, subtree.candidates, survey.index())) return false;
+
+    first_ = added.size();
+    Node<Lane>& root = nodes_[first_];
+    descend(root, added, survey.index());
+    order_.clear();
+    for (const Vertex v : subtree.candidates) {
+      order_.push_back(static_cast<Slot>(survey.index().number(v)));
+      set_bit(root.candidates, order_.back());
+    }
+    root.candidate_count = static_cast<std::uint32_t>(order_.size());
+    // A part keeps the order that it came in, so that splitting does not change the tree.
+    const bool suits_frame = std::ranges::is_sorted(order_) && 2 * order_.size() >= frame_.size;
+    if (is_split_off && !suits_frame && has_room_for(root)) {
+      kernels.reframe(root, frame_.end, order_.data());
+    }
+    mark_branches(root, subtree.branches, survey.index());
+    return true;
+  }
+
+  Node<Lane>& operator[](std::size_t depth) { return nodes_[first_ + depth]; }
+  const Node<Lane>& operator[](std::size_t depth) const { return nodes_[first_ + depth]; }
 
   /// A frame may take a quarter of the memory left, so that deep, small ones always find room.
   [[nodiscard]] bool has_room_for(const Node<Lane>& node) const {
@@ -64,29 +101,75 @@ class NodePath {
     return static_cast<Lane>(std::max<std::int64_t>(lanes, Range::kLowest + 1));
   }
 
-  void fill_root(const RootSurvey& survey) {
-    Node<Lane>& root = nodes_.front();
-    const Frame<Lane>& frame = root.frame;
-    std::fill_n(root.candidates, 2 * frame.words, 0);
-    std::fill_n(root.gains, frame.stride, 0);
-    for (std::size_t v = 0; v < frame.size; ++v) {
-      frame.vertices[v] = survey.index().vertices()[v];
-      root.gains[v] = clip(survey.scale().gain_lane(survey.gain(v)));
-      set_bit(root.candidates, v);
-      Lane* row = frame.row(v);
-      Word* strangers = frame.strangers(v);
-      std::fill_n(row, frame.stride, Range::kLowest);
-      std::fill_n(strangers, frame.words, ~Word{0});
+  void fill_frame(const RootSurvey& survey) {
+    const LaneScale scale = survey.scale();
+    gains_.assign(frame_.stride, 0);
+    for (std::size_t v = 0; v < frame_.size; ++v) {
+      frame_.vertices[v] = survey.index().vertices()[v];
+      gains_[v] = clip(scale.gain_lane(survey.gain(v)));
+      Lane* row = frame_.row(v);
+      std::fill_n(row, frame_.stride, Range::kLowest);
       row[v] = 0;
-      clear_bit(strangers, v);
-      survey.index().for_each_edge(frame.vertices[v], [&](Vertex u, Weight weight) {
-        row[u] = clip(survey.scale().edge_lane(weight));
-        clear_bit(strangers, u);
+      survey.index().for_each_edge(frame_.vertices[v], [&](Vertex u, Weight weight) {
+        row[u] = clip(scale.edge_lane(weight));
       });
     }
   }
 
+  /// Whether all are in the loaded frame, and `added` is a clique that each candidate extends.
+  bool lies_within(std::span<const Vertex> added, std::span<const Vertex> candidates,
+                   const LocalIndex& index) const {
+    std::array<Word, words_for(kMostFrameVertices)> barred{};
+    const auto fits = [&](Vertex v) {
+      return index.contains(v) && !has_bit(barred.data(), index.number(v));
+    };
+    for (const Vertex v : added) {
+      if (!fits(v)) return false;
+      const Word* strangers = frame_.strangers(index.number(v));
+      for (std::size_t w = 0; w < frame_.words; ++w) barred[w] |= strangers[w];
+      set_bit(barred.data(), index.number(v));
+    }
+    return std::ranges::all_of(candidates, fits);
+  }
+
+  /// Gives the node the loaded frame, no candidates yet, and the gains that follow from `added`.
+  void descend(Node<Lane>& node, std::span<const Vertex> added, const LocalIndex& index) const {
+    node.frame = frame_;
+    node.weight = 0;
+    node.children_are_large = false;
+    node.foreseen_child = kNoChild;
+    node.share_given = 0;
+    std::fill_n(node.candidates, 2 * frame_.words, 0);
+    std::ranges::copy(gains_, node.gains);
+    for (const Vertex v : added) {
+      node.weight += node.gains[index.number(v)];
+      const Lane* row = frame_.row(index.number(v));
+      for (std::size_t u = 0; u < frame_.size; ++u) {
+        node.gains[u] = static_cast<Lane>(std::clamp<std::int64_t>(
+            std::int64_t{node.gains[u]} + row[u], Range::kLowest, Range::kHighest));
+      }
+    }
+  }
+
+  static void mark_branches(Node<Lane>& node, std::span<const Vertex> branches,
+                            const LocalIndex& index) {
+    std::array<Word, words_for(kMostFrameVertices)> as_loaded{};
+    for (const Vertex v : branches) set_bit(as_loaded.data(), index.number(v));
+    for (std::size_t v = 0; v < node.frame.size; ++v) {
+      if (has_bit(as_loaded.data(), index.number(node.frame.vertices[v])))
+        set_bit(node.branches, v);
+    }
+    node.branch_count = static_cast<std::uint32_t>(branches.size());
+  }
+
+  /// Of the loaded subtree's root.
+  Frame<Lane> frame_;
+  std::vector<Lane> gains_;
+
+  /// By depth below that root. The subtree at work starts at `first_`.
   std::vector<Node<Lane>> nodes_;
+  std::size_t first_ = 0;
+  std::vector<Slot> order_;
   ScratchMemory frame_memory_;
   ScratchMemory node_memory_;
   std::byte* frames_end_ = nullptr;

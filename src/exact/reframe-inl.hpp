@@ -128,13 +128,18 @@ HWY_INLINE void copy_edges([[maybe_unused]] Width width, const Node<Lane>& node,
 
 struct Reframe {
   template <class Width, class Lane>
-  static HWY_NOINLINE void run(Width width, Node<Lane>& node, std::byte* memory) {
+  static HWY_NOINLINE void run(Width width, Node<Lane>& node, std::byte* memory,
+                               const Slot* given_order) {
     const auto frame = Frame<Lane>::at(memory, node.candidate_count, Width::kStep);
     HWY_ALIGN Slot order[Width::kMostLanes];
     Lane old_gains[Width::kMostLanes];
     std::fill_n(order, width.lanes(), 0);
     std::copy_n(node.gains, width.lanes(), old_gains);
-    order_candidates(width, node, order);
+    if (given_order == nullptr) {
+      order_candidates(width, node, order);
+    } else {
+      std::copy_n(given_order, frame.size, order);
+    }
     copy_edges(width, node, order, frame);
     for (std::size_t v = 0; v < frame.size; ++v) {
       node.gains[v] = old_gains[order[v]];

@@ -10,8 +10,9 @@ namespace mewc {
 
 void RootSurvey::survey(const Subtree& subtree, Weight threshold) {
   index_.assign(subtree.candidates);
+  clique_ = subtree.clique;
   read_edges();
-  read_gains(subtree.clique);
+  read_gains();
   // A subtree that was split off keeps its order, so that splitting does not change the tree.
   const bool is_split_off = !subtree.branches.empty();
   order_.resize(subtree.candidates.size());
@@ -122,11 +123,11 @@ void RootSurvey::read_edges() {
   weights_.heaviest_edge = lightest <= heaviest ? heaviest : 0;
 }
 
-void RootSurvey::read_gains(const std::vector<Vertex>& clique) {
-  clique_weight_ = problem_.weigh(clique).value();
+void RootSurvey::read_gains() {
+  clique_weight_ = problem_.weigh(clique_).value();
   gains_.clear();
   for (const Vertex v : index_.vertices()) gains_.push_back(problem_.vertex_weight(v));
-  for (const Vertex member : clique) {
+  for (const Vertex member : clique_) {
     index_.for_each_edge(member, [&](Vertex v, Weight weight) { gains_[v] += weight; });
   }
   if (!sample_.empty()) return;

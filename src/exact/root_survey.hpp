@@ -25,6 +25,7 @@ class RootSurvey {
   /// The candidates, numbered in the frame's order.
   [[nodiscard]] const LocalIndex& index() const { return index_; }
   [[nodiscard]] Weight gain(std::size_t v) const { return gains_[order_[v]]; }
+  [[nodiscard]] const std::vector<Vertex>& clique() const { return clique_; }
   [[nodiscard]] Weight clique_weight() const { return clique_weight_; }
   /// No clique of candidates has more vertices.
   [[nodiscard]] std::size_t colours() const { return weights_.colours; }
@@ -35,7 +36,7 @@ class RootSurvey {
 
  private:
   void read_edges();
-  void read_gains(const std::vector<Vertex>& clique);
+  void read_gains();
   void choose_scale();
   [[nodiscard]] double slack(std::size_t classes, Weight threshold) const;
   bool order_by_tight_classes(Weight threshold);
@@ -52,6 +53,7 @@ class RootSurvey {
   /// Magnitudes of some of the weights that are not zero.
   std::vector<Weight> sample_;
   WeightSummary weights_;
+  std::vector<Vertex> clique_;
   Weight clique_weight_ = 0;
   LaneScale scale_;
   double mean_edge_ = 0;

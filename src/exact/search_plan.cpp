@@ -101,19 +101,20 @@ SearchPlan::~SearchPlan() = default;
 
 Subtree SearchPlan::root(Weight threshold) const {
   if (shared_->sparse) return shared_->sparse->root(threshold);
-  Subtree root;
-  root.candidates.resize(shared_->problem.vertex_count());
-  std::iota(root.candidates.begin(), root.candidates.end(), 0);
+  Subtree root = whole_space(shared_->problem.vertex_count());
   root.bound = rough_bound(shared_->problem);
   return root;
 }
 
-std::unique_ptr<TreeSearch> SearchPlan::make_search(CliqueSink& sink) const {
+std::unique_ptr<TreeSearch> SearchPlan::make_search(CliqueSink& sink,
+                                                    std::optional<Weight> root_threshold) const {
   const auto& [problem, goal, simd, maximality, sparse, sized] = *shared_;
   const Delivery delivery(problem, goal, maximality ? &*maximality : nullptr, sink);
+  if (sparse) root_threshold.reset();
   std::unique_ptr<TreeSearch> dense = goal.pivoting ? make_pivot_search(problem, goal, sink)
-                                      : sized       ? make_sized_search(delivery, *sized, simd)
-                                                    : make_colouring_search(delivery, simd);
+                                      : sized
+                                          ? make_sized_search(delivery, *sized, simd)
+                                          : make_colouring_search(delivery, simd, root_threshold);
   if (!sparse) return dense;
   return sparse->make_search(
       delivery, std::move(dense),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "mewc/options.hpp"
 #include "mewc/problem.hpp"
@@ -33,8 +34,10 @@ class SearchPlan {
   /// It is the same on every rank for one threshold.
   [[nodiscard]] Subtree root(Weight threshold) const;
 
-  /// A search for one thread. Any thread may call this.
-  [[nodiscard]] std::unique_ptr<TreeSearch> make_search(CliqueSink& sink) const;
+  /// A search for one thread. Any thread may call this. If all that it will get descends from
+  /// root(root_threshold), it can load that now, and every part of it quickly afterwards.
+  [[nodiscard]] std::unique_ptr<TreeSearch> make_search(
+      CliqueSink& sink, std::optional<Weight> root_threshold = {}) const;
 
  private:
   struct Shared;

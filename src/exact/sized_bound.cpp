@@ -16,8 +16,8 @@
 #include "exact/sized_bound.hpp"
 
 #include <algorithm>
-#include <bit>
 
+#include "exact/greedy_classes.hpp"
 #include "exact/sized_scale.hpp"
 
 namespace mewc {
@@ -66,7 +66,6 @@ bool SizedBound<Lane>::filter(const Frame<Lane>& frame, Candidates& candidates, 
 template <class Lane>
 void SizedBound<Lane>::colour(const Frame<Lane>& frame, Candidates& candidates) {
   Word open[words_for(kMostFrameVertices + 64)];
-  Word free[std::size(open)];
   const std::size_t words = frame.words;
   std::fill_n(open, words, 0);
   for (const auto& candidate : candidates) set_bit(open, candidate.vertex);
@@ -76,24 +75,13 @@ void SizedBound<Lane>::colour(const Frame<Lane>& frame, Candidates& candidates) 
   class_ends_.resize(candidates.size());
   Vertex count = 0;
   Vertex classes = 0;
-  for (std::size_t first = 0; first < words; ++first) {
-    while (open[first] != 0) {
-      const Word* allowed = open;
-      for (std::size_t w = first; w < words; ++w) {
-        while (allowed[w] != 0) {
-          const auto v = static_cast<Vertex>(w * kWordBits + std::countr_zero(allowed[w]));
-          const Word* strangers = frame.strangers(v);
-          open[w] ^= bit_of(v);
-          for (std::size_t x = w; x < words; ++x) free[x] = allowed[x] & strangers[x];
-          free[w] &= ~bit_of(v);
-          allowed = free;
-          members_[count++].vertex = v;
-          colours_[v] = classes;
-        }
-      }
-      class_ends_[classes++] = count;
-    }
-  }
+  const auto add = [&](std::size_t v) {
+    members_[count++].vertex = static_cast<Vertex>(v);
+    colours_[v] = classes;
+    return true;
+  };
+  take_greedy_classes(frame.stranger_rows, words, open, add,
+                      [&] { class_ends_[classes++] = count; });
   class_ends_.resize(classes);
   for (auto& candidate : candidates) candidate.colour = colours_[candidate.vertex];
 }

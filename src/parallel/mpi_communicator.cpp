@@ -114,9 +114,14 @@ void MpiCommunicator::broadcast_from(int root, std::span<std::byte> data) {
   // In SimGrid, a non-blocking collective call of one rank never completes.
   while (size_ > 1 && !data.empty()) {
     const std::size_t size = std::min(data.size(), kLargestPiece);
-    MPI_Request request = MPI_REQUEST_NULL;
-    MPI_Ibcast(data.data(), static_cast<int>(size), MPI_BYTE, root, comm_, &request);
-    wait(request, size > 65536 ? kPauseForData : kPauseForRanks);
+    if (kSimulated) {
+      // This one uses a tree, as Open MPI's MPI_Ibcast does. SimGrid's sends all from the root.
+      MPI_Bcast(data.data(), static_cast<int>(size), MPI_BYTE, root, comm_);
+    } else {
+      MPI_Request request = MPI_REQUEST_NULL;
+      MPI_Ibcast(data.data(), static_cast<int>(size), MPI_BYTE, root, comm_, &request);
+      wait(request, size > 65536 ? kPauseForData : kPauseForRanks);
+    }
     data = data.subspan(size);
   }
 }

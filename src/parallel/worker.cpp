@@ -28,7 +28,6 @@ Worker::Worker(unsigned number, const Communicator& clock, SubtreePool& pool, Se
 bool Worker::take() {
   std::optional<SubtreePool::Entry> entry = pool_.take(number_);
   if (!entry) return false;
-  if (!search_) search_ = job_.make_search(route_.sink(number_));
   search_->start(std::move(entry->subtree));
   if (entry->stolen) ++steals_;
   return has_work_ = true;
@@ -36,6 +35,8 @@ bool Worker::take() {
 
 bool Worker::step(double seconds) {
   const double start = time_ = clock_.now();
+  // Workers that have nothing yet get ready while the first one opens the root.
+  if (!search_) search_ = job_.make_search(route_.sink(number_));
   if (route_.is_jammed() || (!has_work_ && !take())) return false;
   if (next_bound_time_ == 0) next_bound_time_ = start + kBoundSeconds;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numeric>
 #include <vector>
 
 #include "mewc/types.hpp"
@@ -26,5 +27,13 @@ struct Subtree {
 
   bool operator==(const Subtree&) const = default;
 };
+
+/// The subtree that holds every clique of a graph.
+inline Subtree whole_space(std::size_t vertex_count) {
+  Subtree all;
+  all.candidates.resize(vertex_count);
+  std::iota(all.candidates.begin(), all.candidates.end(), 0);
+  return all;
+}
 
 }  // namespace mewc

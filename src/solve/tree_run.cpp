@@ -41,8 +41,9 @@ TreeRun::Outcome TreeRun::search(CliqueRoute& route) {
   SharedSearch shared(run_.ranks, *run_.pool, run_.placement.localities, *this, route, pace());
   if (run_.resumed) {
     shared.add(std::exchange(run_.earlier.open, {}));
-  } else if (run_.ranks.rank() == 0) {
-    shared.add({plan_.root(route.sink(0).threshold())});
+  } else {
+    root_threshold_ = route.sink(0).threshold();
+    if (run_.ranks.rank() == 0) shared.add({plan_.root(*root_threshold_)});
   }
 
   while (true) {
@@ -76,7 +77,7 @@ TreeRun::Outcome TreeRun::agree(const Tally& mine) {
 }
 
 std::unique_ptr<TreeSearch> TreeRun::make_search(CliqueSink& sink) {
-  return plan_.make_search(sink);
+  return plan_.make_search(sink, root_threshold_);
 }
 
 bool TreeRun::wants_pause(double now, std::uint64_t nodes) {

@@ -42,6 +42,8 @@ class TreeRun final : private SearchJob {
   Run& run_;
   SearchPlan plan_;
   bool pivots_;
+  /// The same on all ranks. A checkpoint does not say what it was.
+  std::optional<Weight> root_threshold_;
   HeuristicHelpers* helpers_;
   /// By thread, made when first needed.
   std::vector<std::unique_ptr<Improver>> portfolios_;

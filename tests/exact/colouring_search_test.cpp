@@ -17,7 +17,7 @@ SearchMaker colouring(const Problem& problem, const Maximality* maximal_only, Si
   return [=, &problem](CliqueSink& sink) {
     return make_colouring_search(
         Delivery(problem, {.maximal_only = maximal_only != nullptr}, maximal_only, sink), simd,
-        messages);
+        seed % 2 == 0 ? std::optional(sink.threshold()) : std::nullopt, messages);
   };
 }
 

@@ -3,7 +3,6 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "graph/neighbourhood.hpp"
 #include "graph/random.hpp"
@@ -11,12 +10,7 @@
 
 namespace mewc::testing {
 
-Subtree whole_graph(const Problem& problem) {
-  Subtree root;
-  root.candidates.resize(problem.vertex_count());
-  std::iota(root.candidates.begin(), root.candidates.end(), 0);
-  return root;
-}
+Subtree whole_graph(const Problem& problem) { return whole_space(problem.vertex_count()); }
 
 Subtree random_node(const Problem& problem, std::uint64_t seed) {
   Random random(seed, 4);
