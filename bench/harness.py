@@ -68,11 +68,14 @@ class Run:
     def __getitem__(self, key: str) -> Any:
         return self.result[key]
 
+    def phase_seconds(self, *names: str) -> float:
+        """The sum of these phases, each on its slowest rank."""
+        return float(sum(phase["max"] for phase in self["phases"] if phase["name"] in names))
+
     @property
     def search_seconds(self) -> float:
-        """The slowest rank's search with its warm start, without start-up and reading."""
-        return float(sum(phase["max"] for phase in self["phases"]
-                         if phase["name"] in ("warm-start", "search")))
+        """The search with its warm start, without start-up and reading."""
+        return self.phase_seconds("warm-start", "search")
 
 
 @dataclass(frozen=True)

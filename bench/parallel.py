@@ -26,7 +26,7 @@ MOD200 = ["--edge-weights", "mod200"]
 MAXIMAL_CLIQUES = {"keller4": 10_284_321, "brock200_2": 431_586, "johnson8-4-4": 114_690,
                    "p_hat300-1": 58_176}
 # The least efficiency, by graph and ranks.
-SIMULATED_TARGETS = {"sanr400_0.7": {16: 0.9, 64: 0.9, 256: 0.8}, "p_hat1000-2": {1024: 0.7}}
+SIMULATED_TARGETS = {"sanr400_0.7": {16: 0.9, 64: 0.9, 256: 0.8}, "brock400_1": {1024: 0.7}}
 # Runs a command and prints the peak memory, in kB, of the largest process below it.
 PEAK_MEMORY = ("import resource, subprocess, sys; subprocess.run(sys.argv[2:], check=True); "
                "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, "
@@ -89,15 +89,21 @@ def time_limit(args: argparse.Namespace, graphs: dict[str, DimacsGraph]) -> list
 def simulated(args: argparse.Namespace, graphs: dict[str, DimacsGraph]) -> list[bool]:
     """Efficiency is one rank's search time over the slowest rank's, times the number of ranks."""
     def simulate(graph: DimacsGraph, ranks: int) -> tuple[Run, float]:
-        output, seconds = timed([ROOT / "bench" / "simgrid" / "mpirun", "-n", ranks,
-                                 args.simulated_solver, graph.path, *MOD200, "--json", "-q"])
-        run = proved(Run(json.loads(output), seconds), graph)
-        return run, next(phase["max"] for phase in run["phases"] if phase["name"] == "search")
+        """The median run: a stall of the host counts in full against whichever rank it hits."""
+        runs = []
+        for _ in range(args.repeats):
+            output, seconds = timed([ROOT / "bench" / "simgrid" / "mpirun", "-n", ranks,
+                                     args.simulated_solver, graph.path, *MOD200, "--json", "-q"])
+            runs.append(proved(Run(json.loads(output), seconds), graph))
+        runs.sort(key=lambda run: run.phase_seconds("search"))
+        times = ", ".join(f"{run.phase_seconds('search'):.4g}" for run in runs)
+        print(f"{graph.name}, simulated, -n {ranks}: searches of {times} s", flush=True)
+        median = runs[len(runs) // 2]
+        return median, median.phase_seconds("search")
 
     verdicts = []
     for graph in (graphs[name] for name in args.only or SIMULATED_TARGETS):
         alone, serial = simulate(graph, 1)
-        print(f"{graph.name}, simulated: one rank searches for {serial:.2f} s", flush=True)
         for ranks, least in SIMULATED_TARGETS.get(graph.name, {1024: 0.7}).items():
             run, search = simulate(graph, ranks)
             efficiency = serial / (ranks * search)
@@ -119,6 +125,7 @@ def main() -> int:
     parser.add_argument("check", choices=CHECKS)
     parser.add_argument("--only", nargs="+", metavar="GRAPH", help="in place of the usual graphs")
     parser.add_argument("--runs", type=int, default=200, help="of counts")
+    parser.add_argument("--repeats", type=int, default=3, help="of each simulation")
     parser.add_argument("--simulated-solver", type=Path, metavar="PATH",
                         default=ROOT / "build-simgrid" / "mewc-par")
     add_graphs_argument(parser)

@@ -43,9 +43,8 @@ class Sample:
 
     @property
     def search_seconds(self) -> float:
-        """On the slowest rank."""
-        return float(next((phase["max"] for phase in self.run["phases"]
-                           if phase["name"] == "search"), self.seconds))
+        """Without the warm start. A heuristic has no such phase."""
+        return self.run.phase_seconds("search") or self.seconds
 
     def idle_seconds(self, worker: dict[str, float]) -> float:
         return max(0.0, self.search_seconds - worker["busy_seconds"])
