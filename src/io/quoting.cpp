@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/encoding.hpp"
+#include "io/vertex_index.hpp"
 
 namespace mewc {
 namespace {
@@ -42,7 +43,7 @@ std::string plain_cell(std::string_view text) {
     return static_cast<unsigned char>(c) <= ' ' ||
            std::string_view("\"',;|#%({\xc2\xe2\xef").find(c) != std::string_view::npos;
   };
-  if (std::ranges::none_of(text, special)) return std::string(text);
+  if (std::ranges::none_of(text, special) && !io::is_respelt_id(text)) return std::string(text);
   std::string cell = "\"";
   for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
   return cell + '"';

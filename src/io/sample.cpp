@@ -15,11 +15,9 @@ SampleRow copy_of(const Rows& rows) {
   row.cells.reserve(rows.width());
   for (std::size_t i = 0; i < rows.width(); ++i) {
     row.cells.emplace_back(rows[i]);
-    if (rows.was_quoted(i)) {
-      row.has_quoted_cells = true;
-    } else if (rows[i].find('"') != std::string_view::npos) {
-      row.has_loose_quotes = true;
-    }
+    const bool is_bare = !rows.was_quoted(i);
+    (is_bare ? row.has_bare_cells : row.has_quoted_cells) = true;
+    if (is_bare && rows[i].find('"') != std::string_view::npos) row.has_loose_quotes = true;
   }
   return row;
 }
@@ -135,6 +133,10 @@ bool Sample::starts_with_headings() const {
     return cells.size() == usual_width() && heads_ends(cells);
   };
   return !rows.empty() && (fits(rows[0].cells) || fits(comment));
+}
+
+bool Sample::quotes_mark_text() const {
+  return !comment.empty() || (!rows.empty() && rows[0].has_bare_cells);
 }
 
 Sample take_sample(const Reading& in) {

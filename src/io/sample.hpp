@@ -17,6 +17,7 @@ struct SampleRow {
   std::size_t line = kWholeFile;
   std::string text;
   bool has_quoted_cells = false;
+  bool has_bare_cells = false;
   /// Quotes that enclose no cell, as a wrong delimiter leaves them.
   bool has_loose_quotes = false;
 
@@ -47,6 +48,8 @@ struct Sample {
   [[nodiscard]] bool heads_ends(std::span<const std::string> cells) const;
   /// Whether the first row, or the comment above it, does so for rows of the usual width.
   [[nodiscard]] bool starts_with_headings() const;
+  /// Whether quotes say that a cell is text. They say nothing in a file that quotes every cell.
+  [[nodiscard]] bool quotes_mark_text() const;
 };
 
 /// Split at the delimiter that makes the rows look most like edges or numbers.

@@ -21,7 +21,8 @@ std::u32string characters_of(std::string_view name) {
 void warn_of_lookalikes(const std::deque<std::string>& names, Diagnostics& diagnostics) {
   std::unordered_map<std::u32string, std::string_view> spellings;
   for (const std::string& name : names) {
-    const auto [other, is_new] = spellings.emplace(folded(name), name);
+    const auto id = parse_id(name);
+    const auto [other, is_new] = spellings.emplace(folded(id ? std::to_string(*id) : name), name);
     if (is_new) continue;
     return diagnostics.warn(kWholeFile,
                             "{} and {} are different vertices; if they are one, spell them alike",
@@ -69,6 +70,8 @@ std::optional<std::uint64_t> parse_id(std::string_view text) {
   if (!number || number->exponent != 0 || number->truncated) return std::nullopt;
   return number->digits;
 }
+
+bool is_respelt_id(std::string_view text) { return parse_id(text) && !parse_whole(text); }
 
 std::optional<Vertex> IdIndex::add(std::string_view text) {
   const auto id = parse_id(text);

@@ -15,6 +15,8 @@ namespace mewc::io {
 
 /// The number of a vertex, also as numpy and pandas write one (7.0, 7e+00). 007 is a name.
 std::optional<std::uint64_t> parse_id(std::string_view text);
+/// Whether it is one of the latter. A name like that needs quotes to keep its spelling.
+bool is_respelt_id(std::string_view text);
 
 /// Without full-width forms, the capitals of the Western, Greek and Cyrillic alphabets, or the
 /// spaces around it.

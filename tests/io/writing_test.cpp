@@ -103,16 +103,19 @@ TEST(RoundTrip, MdplibKeepsItsSize) {
   EXPECT_REFUSED(written(random_graph(9, 0.5, 1), "mdplib", {"", 2, {}}), "not complete");
 }
 
-TEST(RoundTrip, WhatStandsInsideQuotedNamesDoesNotDecideTheLayout) {
-  const std::vector<std::string> pieces{",", ";", "|", "\t", " ",  "\n",   "\"", "#",     "a",
-                                        "5", "0", "-", "{",  "NA", "from", "to", "weight"};
+TEST(RoundTrip, NoNameDecidesTheLayoutOrChangesItsSpelling) {
+  const std::vector<std::string> pieces{
+      ",", ";", "|", "\t", " ",    "\n", "\"",     "'",    "#",      "%",     "a",
+      "A", "5", "0", "7",  ".0",   ".",  "e",      "+",    "-",      "{",     "}",
+      "(", ")", "=", "NA", "from", "to", "weight", "sep=", "\u00a0", "\ufeff"};
   for (std::uint64_t seed = 0; seed < 3000; ++seed) {
     Random random(seed);
-    std::set<std::string> names{"x"};
+    std::set<std::string> names;
+    const std::size_t longest = 1 + random.below(12);
     for (const std::size_t count = 2 + random.below(3); names.size() < count;) {
-      std::string name = "n";
-      for (std::size_t i = random.below(12); i > 0; --i) {
-        name.insert(random.below(2) * name.size(), pieces[random.below(pieces.size())]);
+      std::string name;
+      for (std::size_t i = 1 + random.below(longest); i > 0; --i) {
+        name += pieces[random.below(pieces.size())];
       }
       names.insert(name);
     }
@@ -129,6 +132,24 @@ TEST(RoundTrip, WhatStandsInsideQuotedNamesDoesNotDecideTheLayout) {
       ASSERT_EQ(describe(parse_graph(text, "g", options).graph), describe(graph));
     }
   }
+}
+
+TEST(RoundTrip, NamesThatLookLikeOneNumberStayApart) {
+  for (const auto& names : {std::vector<std::string>{"7", "7.0", "8"}, {"1.0", "2.0", "3e+00"}}) {
+    GraphData data = random_graph(names.size(), 1, 1).data();
+    data.labels.names = names;
+    for (const char* format : {"csv", "tsv", "edges", "matrix"}) {
+      const GraphFile file = parse_graph(written(Graph(data), format), "g");
+      EXPECT_EQ(file.graph.labels().names, names) << format;
+      EXPECT_EQ(file.warnings.size(), names[0] == "7" ? 1U : 0U) << format;
+    }
+  }
+  EXPECT_EQ(describe(parse_graph("from,to\n7,8.0\n8,9.0\n", "g").graph), "7-8 8-9");
+  EXPECT_EQ(describe(parse_graph(R"("7","8.0"
+"8","9.0")",
+                                 "g")
+                         .graph),
+            "7-8 8-9");
 }
 
 TEST(RoundTrip, NamesStayText) {

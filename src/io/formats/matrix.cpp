@@ -173,7 +173,11 @@ class MatrixReader {
     if (labels_.empty()) return in_.builder.declare_vertices(layout_.size, kWholeFile);
     IdIndex ids(0);
     Vertex next = 0;
-    const auto is_new_id = [&](const std::string& label) { return ids.add(label) == next++; };
+    const bool are_text = sample_.quotes_mark_text() &&
+                          std::ranges::any_of(sample_.rows, &SampleRow::has_quoted_cells);
+    const auto is_new_id = [&](const std::string& label) {
+      return !(are_text && is_respelt_id(label)) && ids.add(label) == next++;
+    };
     if (std::ranges::all_of(labels_, is_new_id)) return ids.finish(in_.builder);
     names_.finish(in_.builder, in_.diagnostics);
   }

@@ -64,7 +64,11 @@ class TableReader {
   void read() {
     if (sample_.dialect.delimiter == ';') in_.weights.doubt_points();
     IdIndex ids(in_.scanner.unread().size() / 2);
-    const auto by_id = [&](std::string_view text, bool /*is_source*/) { return ids.add(text); };
+    const auto by_id = [&](const Rows& row, std::size_t column) {
+      const bool is_name =
+          row.was_quoted(column) && is_respelt_id(row[column]) && sample_.quotes_mark_text();
+      return is_name ? std::nullopt : ids.add(row[column]);
+    };
     if (!preface_.bipartite && read_rows(by_id)) {
       ids.finish(in_.builder);
     } else {
@@ -87,9 +91,9 @@ class TableReader {
   void read_names() {
     in_.builder.forget_edges();
     NameIndex names;
-    read_rows([&](std::string_view text, bool is_source) -> std::optional<Vertex> {
-      if (!preface_.bipartite) return names.add(text);
-      return names.add(fmt::format("{}{}", is_source ? 'L' : 'R', text));
+    read_rows([&](const Rows& row, std::size_t column) -> std::optional<Vertex> {
+      if (!preface_.bipartite) return names.add(row[column]);
+      return names.add(fmt::format("{}{}", column == layout_.source ? 'L' : 'R', row[column]));
     });
     for (const SampleRow& row : layout_.doubtful) {
       const int known = static_cast<int>(names.find(row[layout_.source]).has_value()) +
@@ -120,8 +124,8 @@ class TableReader {
     while (row.next()) {
       if (repeats_headings(row)) continue;
       check_width(row);
-      const auto u = vertex_of(row[layout_.source], true);
-      const auto v = vertex_of(row[layout_.target], false);
+      const auto u = vertex_of(row, layout_.source);
+      const auto v = vertex_of(row, layout_.target);
       if (!u || !v) return false;
       in_.builder.add_edge(*u, *v, weight_of(row), row.line_number());
       if (found_.rows++ > 0 && std::min(*u, *v) < 2) found_.first_row_connects = true;
