@@ -2,7 +2,7 @@
 // sets it beside the least that the loads and vector operations of that work allow.
 //
 //   cmake --build build --target node_cost && build/bench/node_cost
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -1,7 +1,7 @@
 // getopt_long splits the words; only then is the command known, and with it what each option means.
 #include "cli/arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <getopt.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // The bash completion: a case for each command's options, and for each option's choices.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

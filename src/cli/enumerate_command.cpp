@@ -1,5 +1,5 @@
 // Cliques are printed as they are found, in JSON too, since there may be more than memory holds.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

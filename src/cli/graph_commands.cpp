@@ -1,6 +1,6 @@
 // info, convert and generate. With weight options or --complement they see the graph as solve
 // would.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Help for a terminal 80 columns wide.
 #include "cli/help.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 // of up to 19 digits.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <concepts>

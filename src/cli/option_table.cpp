@@ -1,6 +1,6 @@
 #include "cli/option_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/values.hpp"
 #include "mewc/generate.hpp"

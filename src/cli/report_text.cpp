@@ -1,5 +1,5 @@
 // Standard output has only what does not change from run to run; times go to the console.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/report.hpp"
 #include "cli/values.hpp"

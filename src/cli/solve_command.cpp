@@ -1,5 +1,5 @@
 // One run is the case N = 1 of --runs: the report is of the best run.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Checks a solution file against the graph alone; no search is involved.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cstdlib>

@@ -90,7 +90,7 @@ HWY_INLINE void order_candidates(Width width, const Node<typename Width::Lane>& 
     }
   }
 
-  if (node.keeps_order) {
+  if (node.keeps_order || count == 0) {
     std::copy_n(members, count, order);
     return;
   }

@@ -1,6 +1,6 @@
 #include "graph/complement.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "graph/memory.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "mewc/generate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

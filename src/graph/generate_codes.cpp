@@ -1,6 +1,6 @@
 // The graphs of coding theory, whose cliques are error-correcting codes.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <cmath>

@@ -38,3 +38,10 @@ find_package(LibArchive REQUIRED)
 find_package(ZLIB REQUIRED)
 target_include_directories(mewc_io SYSTEM PRIVATE ${LibArchive_INCLUDE_DIRS} ${ZLIB_INCLUDE_DIRS})
 target_link_libraries(mewc_io PRIVATE ${CMAKE_DL_LIBS})
+
+# glibc has iconv, but where GNU libiconv is installed, as with Conda or Spack, its header comes
+# first. FindIconv would miss that: it tries the compiler without the other libraries' folders.
+find_library(MEWC_ICONV_LIBRARY iconv)
+if(MEWC_ICONV_LIBRARY)
+  target_link_libraries(mewc_io PRIVATE ${MEWC_ICONV_LIBRARY})
+endif()

@@ -1,7 +1,7 @@
 // Errors and warnings about one file, in the form "file:line: cause; remedy".
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstddef>
 #include <string>

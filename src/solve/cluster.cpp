@@ -1,6 +1,6 @@
 #include "mewc/cluster.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <initializer_list>
