@@ -141,13 +141,12 @@ def costs_little(args: argparse.Namespace, checkpoint: Path) -> bool:
     graph = read_dimacs(args.graphs)[args.cost_graph]
     run = args.solver.solve(graph.path, *MOD200, "--checkpoint", checkpoint,
                             "--checkpoint-every", 10, "-t", args.cost_seconds, ranks=2)
-    phases = {phase["name"]: phase["max"] for phase in run["phases"]}
-    share = phases["checkpoint"] / phases["search"]
-    print(f"{graph.name}, 2 ranks: {phases['checkpoint'] * 1e3:.1f} ms of pauses in "
-          f"{phases['search']:.1f} s of search is {share:.3%} (limit 2%); "
-          f"{checkpoint.stat().st_size} bytes")
+    pauses, search = run.phase_seconds("checkpoint"), run.phase_seconds("search")
+    share = pauses / search
+    print(f"{graph.name}, 2 ranks: {pauses * 1e3:.1f} ms of pauses in {search:.1f} s of search "
+          f"is {share:.3%} (limit 2%); {checkpoint.stat().st_size} bytes")
     checkpoint.unlink()
-    return bool(share < 0.02)
+    return 0 < share < 0.02
 
 
 def tasks(args: argparse.Namespace, folder: Path) -> tuple[Task, Task]:
