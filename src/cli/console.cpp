@@ -45,6 +45,12 @@ std::string gap_of(const Progress& now) {
   return percent < 10000 ? fmt::format("{:.1f}%", percent) : "large";
 }
 
+std::string rate_between(const Progress& earlier, const Progress& now) {
+  if (now.seconds <= earlier.seconds) return "-";
+  const auto nodes = static_cast<double>(now.nodes - std::min(now.nodes, earlier.nodes));
+  return abridged(std::round(nodes / (now.seconds - earlier.seconds)));
+}
+
 }  // namespace
 
 Console::Console(bool silent) : silent_(silent), live_(can_rewrite_lines()) {}
@@ -68,7 +74,7 @@ void Console::improved(const Improvement& improvement) {
 }
 
 bool Console::row_is_due(double seconds) const {
-  const double last = table_.shown.seconds;
+  const double last = table_.shown_seconds;
   if (live_) return seconds - last >= 0.2;
   // The pauses grow with the run, so that a day's log stays short.
   return seconds - last >= (table_.improved ? 1 : std::clamp(last / 2, 1.0, 300.0));
@@ -80,18 +86,16 @@ std::string Console::row(const Progress& now) const {
     const std::string exact = table_.scale.format(*value);
     return exact.size() <= 12 ? exact : fmt::format("{:.6g}", table_.scale.to_double(*value));
   };
-  const auto nodes = static_cast<double>(now.nodes);
-  const double rate = std::max(0.0, nodes - static_cast<double>(table_.shown.nodes)) /
-                      (now.seconds - table_.shown.seconds);
-  return fmt::format(kRowLayout, clock_time(now.seconds),
-                     table_.counting ? std::to_string(now.count) : weight(now.best),
-                     table_.counting ? "" : weight(now.bound), table_.counting ? "" : gap_of(now),
-                     abridged(nodes), abridged(std::round(rate)),
-                     now.share_done ? fmt::format("{:.1f}%", 100 * *now.share_done) : "-",
-                     table_.found_by);
+  return fmt::format(
+      kRowLayout, clock_time(now.seconds),
+      table_.counting ? std::to_string(now.count) : weight(now.best),
+      table_.counting ? "" : weight(now.bound), table_.counting ? "" : gap_of(now),
+      abridged(static_cast<double>(now.nodes)), rate_between(table_.rate_start.value_or(now), now),
+      now.share_done ? fmt::format("{:.1f}%", 100 * *now.share_done) : "-", table_.found_by);
 }
 
 void Console::progress(const Progress& now) {
+  if (!table_.rate_start) table_.rate_start = now;
   if (silent_ || !row_is_due(now.seconds)) return;
   if (!table_.has_header) {
     const bool counting = table_.counting;
@@ -107,7 +111,8 @@ void Console::progress(const Progress& now) {
   } else {
     line(row(now));
   }
-  table_.shown = now;
+  table_.shown_seconds = now.seconds;
+  table_.rate_start = now;
   table_.improved = false;
 }
 

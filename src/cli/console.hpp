@@ -2,6 +2,7 @@
 // rewritten; in a log it gains a row now and then.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,8 +39,10 @@ class Console {
     bool has_header = false;
     bool improved = false;
     std::string found_by{};
-    /// What the last row showed.
-    Progress shown{};
+    /// The time of the last row.
+    double shown_seconds = 0;
+    /// The last row, or else the first report: a resumed run does not start from zero nodes.
+    std::optional<Progress> rate_start{};
   };
 
   [[nodiscard]] bool row_is_due(double seconds) const;

@@ -4,8 +4,19 @@ import json
 import os
 import pty
 import signal
+import struct
 
 from program import ProgramTest
+
+
+def set_checkpoint_nodes(path, nodes):
+    """Follows the format in docs/checkpoints.md."""
+    body = bytearray(path.read_bytes()[:-8])
+    struct.pack_into("<Q", body, struct.calcsize("<8sI6QBQB"), nodes)
+    checksum = 0xcbf29ce484222325
+    for byte in body:
+        checksum = (checksum ^ byte) * 0x100000001b3 % 2**64
+    path.write_bytes(body + struct.pack("<Q", checksum))
 
 
 class Stopping(ProgramTest):
@@ -52,6 +63,16 @@ class Progress(ProgramTest):
         header = next(line for line in lines if "nodes/s" in line)
         self.assertEqual(header.split()[:4], ["time", "best", "bound", "gap"])
         self.assertRegex(next(lines), r"^ +[\d.]+s +\d+ [^\x1b\r]+\n")
+
+    def test_the_rate_leaves_out_the_nodes_of_earlier_runs(self):
+        command = [self.endless_graph(), "--threads", 1, "--checkpoint", "saved"]
+        self.call(*command, "--iterations", 100)
+        set_checkpoint_nodes(self.folder / "saved", 10**15)
+        lines = iter(self.start(*command).stderr)
+        next(line for line in lines if "nodes/s" in line)
+        nodes, rate = next(lines).split()[4:6]
+        self.assertEqual(nodes, "1P")
+        self.assertRegex(rate, r"^(-|[\d.]+[kM]?)$")
 
     def test_a_terminal_gets_one_row_rewritten(self):
         terminal, device = pty.openpty()
