@@ -17,6 +17,7 @@ from support import (ROOT, SOLVER, ClusterTest, generate, generate_lasting, main
 
 # Two L3 groups on one socket.
 FAKE_LSCPU = "#!/bin/sh\nprintf '%s\\n' '# Socket,L1d:L1i:L2:L3' 0,0:0:0:0 0,1:1:1:0 0,2:2:2:1\n"
+FAKE_MPICH = '#!/bin/sh\n[ "$1" = --version ] && echo HYDRA build details: || echo "$@"\n'
 
 
 class JobsTest(ClusterTest):
@@ -24,10 +25,12 @@ class JobsTest(ClusterTest):
         super().setUp()
         self.graph = self.folder / "a graph.clq"
         self.expected = generate(self.graph, 100)
-        lscpu = self.folder / "lscpu"
-        lscpu.write_text(FAKE_LSCPU)
-        lscpu.chmod(0o755)
+        self.fake("lscpu", FAKE_LSCPU)
         self.addCleanup(self.run_here, "scancel", "--user=root")
+
+    def fake(self, command, script):
+        (self.folder / command).write_text(script)
+        (self.folder / command).chmod(0o755)
 
     def run_here(self, *command, **variables):
         variables["PATH"] = f"{self.folder}:{os.environ['PATH']}"
@@ -70,6 +73,12 @@ class JobsTest(ClusterTest):
                 self.assert_proved(result, self.expected)
                 self.assertEqual((result["ranks"], result["threads"]), layout)
                 SOLVER.call("verify", self.graph, self.finish(job) / "result.solution")
+
+    def test_mpich_gets_its_own_options(self):
+        self.fake("mpirun", FAKE_MPICH)
+        options = self.run_here(ROOT / "jobs" / "launch", 16, 4, "solver",
+                                SLURM_CPUS_ON_NODE="32", SLURM_JOB_NUM_NODES="2")
+        self.assertEqual(options, "-n 16 -ppn 8 solver")
 
     def test_a_warned_solve_ends_with_a_clique(self):
         job = self.submit("solve.sbatch", self.graph, "-a", "tabu", "-t", "10m")
