@@ -1,0 +1,52 @@
+"""Scripts and solution files that were written for an earlier release still work."""
+
+import configparser
+import re
+from decimal import Decimal
+from pathlib import Path
+
+from program import FRIENDS, ProgramTest
+
+RELEASED = configparser.ConfigParser()
+RELEASED.read_string(Path(__file__).with_name("released.ini").read_text("utf-8"))
+
+
+def keys_of(value, prefix=""):
+    """Nested keys are joined with dots, and lists are looked through."""
+    if isinstance(value, list):
+        for item in value:
+            yield from keys_of(item, prefix)
+    elif isinstance(value, dict):
+        for key, item in value.items():
+            yield prefix + key
+            yield from keys_of(item, f"{prefix}{key}.")
+
+
+class Released(ProgramTest):
+    def assert_kept(self, command, kind, present):
+        self.assertEqual(set(RELEASED[command][kind].split()) - set(present), set(), command)
+
+    def test_options(self):
+        for command in RELEASED.sections():
+            offered = re.findall(r"(?<![\w-])--?[a-z][a-z-]*", self.call("help", command).stdout)
+            self.assert_kept(command, "options", offered)
+
+    def test_json_keys(self):
+        for command, words in (("solve", ["--top", 2, "--runs", 2, "-o", "best.sol"]),
+                               ("verify", ["best.sol"]), ("enumerate", []), ("info", [])):
+            self.assert_kept(command, "keys", keys_of(self.json(command, FRIENDS, *words)))
+
+    def test_solution_files(self):
+        """In each graph, only the stored pair has the stored weight."""
+        for name, graph, solution, weight in (
+                ("one.clq", "p edge 3 2\ne 1 2 9\ne 2 3 5\n", "2 5\n2 3\n", 5),
+                ("zero.txt", "0 1 -4\n1 2 3\n", "2 -4\n0 1\n", -4),
+                ("names.csv", 'from,to,weight\nZoé,"Lee ""Jr""",4.75\nZoé,Ana,6\n',
+                 '2 4.75\n"Zoé" "Lee \\"Jr\\""\n', Decimal("4.75"))):
+            with self.subTest(name):
+                self.write(name, graph)
+                self.write("old.sol", solution)
+                verdict = self.json("verify", name, "old.sol")
+                self.assertEqual((verdict["valid"], verdict["size"], verdict["weight"]),
+                                 (True, 2, weight))
+                self.assertGreater(self.json(name, "--initial", "old.sol")["weight"], weight)
