@@ -26,7 +26,18 @@ DegeneracyOrder degeneracy_order(const Graph& graph) {
     entries[v].position = --bucket_start[entries[v].degree];
     order[entries[v].position] = v;
   }
+  // A network is far larger than the cache. The order ahead may still change, but mostly holds.
+  constexpr std::size_t kAhead = 4;
+  constexpr std::size_t kMostPrefetches = 64;
   for (std::size_t i = 0; i < n; ++i) {
+    if (i + 3 * kAhead < n) {
+      __builtin_prefetch(&graph.data().offsets[order[i + 3 * kAhead]]);
+      __builtin_prefetch(graph.neighbours(order[i + 2 * kAhead]).data());
+      const auto coming = graph.neighbours(order[i + kAhead]);
+      for (const Vertex u : coming.first(std::min(coming.size(), kMostPrefetches))) {
+        __builtin_prefetch(&entries[u]);
+      }
+    }
     const Vertex core = entries[order[i]].degree;
     result.degeneracy = std::max<std::size_t>(result.degeneracy, core);
     for (const Vertex u : graph.neighbours(order[i])) {

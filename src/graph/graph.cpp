@@ -60,7 +60,16 @@ GraphData Graph::lists_of(std::size_t vertex_count, std::span<const Edge> edges,
     if (weighted) data.edge_weights[next[from]] = weight;
     data.neighbours[next[from]++] = to;
   };
-  for (const Edge& edge : edges) {
+  // The far ends are scattered over memory. Their cursors are fetched first, then their places.
+  constexpr std::size_t kAhead = 16;
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    if (i + 2 * kAhead < edges.size()) {
+      __builtin_prefetch(&next[edges[i + 2 * kAhead].v]);
+      const std::size_t arc = next[edges[i + kAhead].v];
+      __builtin_prefetch(&data.neighbours[arc]);
+      if (weighted) __builtin_prefetch(&data.edge_weights[arc]);
+    }
+    const Edge& edge = edges[i];
     add_arc(edge.u, edge.v, edge.weight);
     add_arc(edge.v, edge.u, edge.weight);
   }
