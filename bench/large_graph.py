@@ -45,30 +45,37 @@ def solve(solver: Solver, path: Path) -> Cost:
                 result["status"] == "optimal")
 
 
-def measure(vertices: int, args: argparse.Namespace) -> Cost:
-    edges = EDGES_PER_VERTEX * vertices
+def generate(vertices: int, folder: str, args: argparse.Namespace) -> Path:
+    path = Path(folder) / f"{vertices}.clq"
+    args.solver.call("generate", "power-law", path, "--vertices", vertices, "--edges",
+                     EDGES_PER_VERTEX * vertices, "--min-edge-weight", 1, "--max-edge-weight", 1000,
+                     "--seed", args.seed)
+    return path
+
+
+def measure(sizes: list[int], args: argparse.Namespace) -> list[Cost]:
+    """The median run of each. The graphs take turns, so that a slow spell hits them alike."""
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "power-law.clq"
-        args.solver.call("generate", "power-law", path, "--vertices", vertices, "--edges", edges,
-                         "--min-edge-weight", 1, "--max-edge-weight", 1000, "--seed", args.seed)
-        costs = sorted((solve(args.solver, path) for _ in range(args.repeats)),
-                       key=lambda cost: cost.seconds)
-    cost = costs[len(costs) // 2]
-    print(f"{vertices:10} {edges:10} {cost.weight:10} {cost.seconds:8.2f} {cost.megabytes:6.0f}",
-          flush=True)
-    return cost
+        paths = [generate(vertices, folder, args) for vertices in sizes]
+        rounds = [[solve(args.solver, path) for path in paths] for _ in range(args.repeats)]
+    return [sorted(costs, key=lambda cost: cost.seconds)[args.repeats // 2]
+            for costs in zip(*rounds)]
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--vertices", type=int, default=1_000_000, help="of the larger graph")
-    parser.add_argument("--repeats", type=int, default=3, help="the median run counts")
+    parser.add_argument("--repeats", type=int, default=7, help="the median run counts")
     parser.add_argument("--seed", type=int, default=1)
     add_solver_argument(parser)
     args = parser.parse_args()
 
     print(f"{'vertices':>10} {'edges':>10} {'weight':>10} {'seconds':>8} {'MB':>6}")
-    small, large = measure(args.vertices // 10, args), measure(args.vertices, args)
+    sizes = [args.vertices // 10, args.vertices]
+    small, large = measure(sizes, args)
+    for vertices, cost in zip(sizes, (small, large)):
+        print(f"{vertices:10} {EDGES_PER_VERTEX * vertices:10} {cost.weight:10} "
+              f"{cost.seconds:8.2f} {cost.megabytes:6.0f}")
     slower, larger = large.seconds / small.seconds, large.megabytes / small.megabytes
     checks = {
         "both are proved": small.proved and large.proved,
