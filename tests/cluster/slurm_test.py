@@ -17,7 +17,7 @@ from support import (ROOT, SOLVER, ClusterTest, generate, generate_lasting, main
 
 # Two L3 groups on one socket.
 FAKE_LSCPU = "#!/bin/sh\nprintf '%s\\n' '# Socket,L1d:L1i:L2:L3' 0,0:0:0:0 0,1:1:1:0 0,2:2:2:1\n"
-FAKE_MPICH = '#!/bin/sh\n[ "$1" = --version ] && echo HYDRA build details: || echo "$@"\n'
+FAKE_MPICH = '#!/bin/sh\n[ "$1" = --version ] && echo HYDRA build details: || printf %s "$*"\n'
 
 
 class JobsTest(ClusterTest):
