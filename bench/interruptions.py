@@ -142,7 +142,7 @@ def costs_little(args: argparse.Namespace, checkpoint: Path) -> bool:
     run = args.solver.solve(graph.path, *MOD200, "--checkpoint", checkpoint,
                             "--checkpoint-every", 10, "-t", args.cost_seconds, ranks=2)
     pauses, search = run.phase_seconds("checkpoint"), run.phase_seconds("search")
-    share = pauses / search
+    share: float = pauses / search
     print(f"{graph.name}, 2 ranks: {pauses * 1e3:.1f} ms of pauses in {search:.1f} s of search "
           f"is {share:.3%} (limit 2%); {checkpoint.stat().st_size} bytes")
     checkpoint.unlink()

@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import Path
 
 from harness import RunFailed, Solver, add_solver_argument
@@ -58,8 +59,7 @@ def measure(sizes: list[int], args: argparse.Namespace) -> list[Cost]:
     with tempfile.TemporaryDirectory() as folder:
         paths = [generate(vertices, folder, args) for vertices in sizes]
         rounds = [[solve(args.solver, path) for path in paths] for _ in range(args.repeats)]
-    return [sorted(costs, key=lambda cost: cost.seconds)[args.repeats // 2]
-            for costs in zip(*rounds)]
+    return [sorted(costs, key=attrgetter("seconds"))[args.repeats // 2] for costs in zip(*rounds)]
 
 
 def main() -> int:

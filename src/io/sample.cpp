@@ -71,6 +71,7 @@ struct Evidence {
   bool explains_quotes = false;
   std::size_t plausibility = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implied 0 for a pointer.
   auto operator<=>(const Evidence&) const = default;
 };
 
