@@ -9,6 +9,10 @@ namespace {
 
 constexpr std::uint16_t kNowhere = 0xFFFF;
 
+void take_out(const ClassCover::Class& one, std::vector<Word>& set) {
+  for (std::size_t i = 0; i < one.size; ++i) clear_bit(set.data(), one.members[i]);
+}
+
 }  // namespace
 
 std::span<const ClassCover::Class> ClassCover::cover(const Word* stranger_rows, std::size_t words,
@@ -18,13 +22,16 @@ std::span<const ClassCover::Class> ClassCover::cover(const Word* stranger_rows, 
   words_ = words;
   class_of_.assign(words * kWordBits, kNowhere);
   colour_greedily(candidates);
-  entered_.assign(classes_.size(), false);
+  earlier_.assign(candidates, candidates + words);
+  reachable_ = earlier_;
   pushed_out_by_.resize(class_of_.size());
   std::size_t stuck = 0;
   for (std::size_t number = classes_.size(); number-- > 1 && stuck < most_stuck;) {
     Class& last = classes_[number];
+    take_out(last, earlier_);
+    take_out(last, reachable_);
     const auto kept = std::remove_if(last.members.begin(), last.members.begin() + last.size,
-                                     [&](std::size_t v) { return move_earlier(v, number); });
+                                     [&](std::size_t v) { return move_earlier(v); });
     last.size = kept - last.members.begin();
     stuck += last.size > 0;
   }
@@ -45,15 +52,15 @@ void ClassCover::colour_greedily(const Word* candidates) {
 }
 
 // In a dense graph a vertex has few strangers, and only their classes can take it.
-bool ClassCover::move_earlier(std::size_t v, std::size_t before) {
+bool ClassCover::move_earlier(std::size_t v) {
   homeless_.assign(1, static_cast<std::uint16_t>(v));
   for (std::size_t next = 0; next < homeless_.size(); ++next) {
     const std::uint16_t u = homeless_[next];
     const Word* strangers = strangers_of(u);
     for (std::size_t w = 0; w < words_; ++w) {
-      for (Word bits = strangers[w]; bits != 0; bits &= bits - 1) {
+      for (Word bits = strangers[w] & reachable_[w]; bits != 0;
+           bits &= (bits - 1) & reachable_[w]) {
         const std::size_t number = class_of_[w * kWordBits + std::countr_zero(bits)];
-        if (number >= before || entered_[number]) continue;
         const Class& one = classes_[number];
         std::size_t rivals = 0;
         std::uint16_t rival = 0;
@@ -67,7 +74,7 @@ bool ClassCover::move_earlier(std::size_t v, std::size_t before) {
           return true;
         }
         if (rivals != 1) continue;
-        entered_[number] = true;
+        take_out(one, reachable_);
         pushed_out_by_[rival] = u;
         homeless_.push_back(rival);
       }
@@ -84,7 +91,8 @@ void ClassCover::shift_along_chain(std::size_t last, std::size_t number, std::si
     *std::ranges::find(classes_[vacated].members, u) = successor;
     std::swap(vacated, class_of_[successor]);
   }
-  entered_.assign(classes_.size(), false);
+  set_bit(earlier_.data(), first);
+  reachable_ = earlier_;
 }
 
 void ClassCover::add(std::size_t v, std::size_t number) {

@@ -29,7 +29,7 @@ class ClassCover {
 
  private:
   void colour_greedily(const Word* candidates);
-  bool move_earlier(std::size_t v, std::size_t before);
+  bool move_earlier(std::size_t v);
   void shift_along_chain(std::size_t last, std::size_t number, std::size_t first);
   void add(std::size_t v, std::size_t number);
 
@@ -40,8 +40,10 @@ class ClassCover {
   std::vector<Class> classes_;
   /// kNowhere for a vertex that is in no class.
   std::vector<std::uint16_t> class_of_;
-  /// Classes that a chain has entered since the last move. No way leads on from them.
-  std::vector<bool> entered_;
+  /// The members of the classes before the one that is being emptied.
+  std::vector<Word> earlier_;
+  /// Less the classes that a chain has entered since the last move. No way leads on from those.
+  std::vector<Word> reachable_;
   std::vector<std::uint16_t> pushed_out_by_;
   std::vector<std::uint16_t> homeless_;
 };
