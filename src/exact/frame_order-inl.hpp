@@ -20,10 +20,30 @@
 HWY_BEFORE_NAMESPACE();
 namespace mewc::HWY_NAMESPACE {
 
+inline constexpr std::size_t kMostRanked = 256;
+
+/// Finds for each of some distinct keys how many are smaller.
+struct RankKeys {
+  template <class Width>
+  static HWY_NOINLINE void run(Width width, const Slot* keys, std::size_t count, Slot* places) {
+    const Tag<Slot> tag;
+    Vector<Slot> smaller[std::min(Width::kMostVectors, kMostRanked / Width::kStep)];
+    for (std::size_t i = 0; i < width.vectors(); ++i) smaller[i] = hn::Zero(tag);
+    for (std::size_t j = 0; j < count; ++j) {
+      const auto key = hn::Set(tag, keys[j]);
+      for (std::size_t i = 0; i < width.vectors(); ++i) {
+        smaller[i] = plus_one_if(hn::Lt(key, hn::Load(tag, keys + i * Width::kStep)), smaller[i]);
+      }
+    }
+    for (std::size_t i = 0; i < width.vectors(); ++i) {
+      hn::Store(smaller[i], tag, places + i * Width::kStep);
+    }
+  }
+};
+
 /// Sorts `members` into `order` by rising key; ties keep their order. It overwrites the keys.
 inline void sort_by_key(const Slot* members, Slot* keys, std::size_t count, Slot* order) {
   constexpr std::size_t kStep = kLanes<Slot>;
-  constexpr std::size_t kMostRanked = 256;
   if (kStep == 1 || count > kMostRanked) {
     std::uint32_t sorted[kMostFrameVertices];
     for (std::uint32_t i = 0; i < count; ++i) sorted[i] = keys[i] << 16 | members[i];
@@ -33,14 +53,17 @@ inline void sort_by_key(const Slot* members, Slot* keys, std::size_t count, Slot
   }
   // Keys become distinct by giving their low bits to the position. A member's place is then the
   // number of smaller keys.
-  Slot least = keys[0];
-  Slot most = keys[0];
-  for (std::size_t i = 0; i < count; ++i) {
-    least = std::min(least, keys[i]);
-    most = std::max(most, keys[i]);
-  }
-  const int dropped = std::bit_width(static_cast<unsigned>(most - least) >> 8);
   const Tag<Slot> tag;
+  auto lows = hn::Set(tag, keys[0]);
+  auto highs = lows;
+  hn::StoreU(lows, tag, keys + count);
+  for (std::size_t i = 0; i < count; i += kStep) {
+    lows = hn::Min(lows, hn::Load(tag, keys + i));
+    highs = hn::Max(highs, hn::Load(tag, keys + i));
+  }
+  const Slot least = hn::GetLane(hn::MinOfLanes(tag, lows));
+  const Slot most = hn::GetLane(hn::MaxOfLanes(tag, highs));
+  const int dropped = std::bit_width(static_cast<unsigned>(most - least) >> 8);
   for (std::size_t i = 0; i < count; i += kStep) {
     const auto key =
         hn::ShiftRightSame(hn::Sub(hn::Load(tag, keys + i), hn::Set(tag, least)), dropped);
@@ -48,33 +71,43 @@ inline void sort_by_key(const Slot* members, Slot* keys, std::size_t count, Slot
     hn::Store(hn::Xor(hn::ShiftLeft<8>(key), position), tag, keys + i);
   }
   HWY_ALIGN Slot places[kMostRanked];
-  for (std::size_t i = 0; i < count; i += kStep) {
-    const auto own = hn::Load(tag, keys + i);
-    const auto is_after = [&](std::size_t j) HWY_ATTR {
-      return hn::ShiftRight<15>(hn::SaturatedSub(hn::Set(tag, keys[j]), own));
-    };
-    auto place = count % 2 == 1 ? hn::Neg(is_after(count - 1)) : hn::Zero(tag);
-    for (std::size_t j = 1; j < count; j += 2) {
-      place = hn::Sub(place, hn::Add(is_after(j - 1), is_after(j)));
-    }
-    hn::Store(place, tag, places + i);
-  }
+  with_width<Slot, RankKeys>((count + kStep - 1) / kStep * kStep, keys, count, places);
+#pragma GCC unroll 4
   for (std::size_t i = 0; i < count; ++i) order[places[i]] = members[i];
 }
 
+inline constexpr std::size_t kVoteBits = 3;
+
+/// Sets bit v of votes[b] to bit b of candidate v's votes. The mean count gets 4 votes, and each
+/// standard deviation below it 1.6 more.
 template <class Width>
-HWY_INLINE int count_common(Width width, const Word* a, const Word* b) {
-  std::size_t count = 0;
-  for (std::size_t w = 0; w < width.words(); ++w) count += hwy::PopCount(a[w] & b[w]);
-  return static_cast<int>(count);
+HWY_INLINE void hand_out_votes(Width width, const Word* candidates, const Slot* counts, float mean,
+                               float deviation, Word (&votes)[kVoteBits][Width::kMostWords]) {
+  constexpr std::size_t kStep = kLanes<Slot>;
+  for (std::size_t w = 0; w < width.words(); ++w) {
+    Vector<Slot> row[kWordBits / kStep];
+    for (std::size_t i = 0; i < kWordBits / kStep; ++i) {
+      row[i] = hn::Load(Tag<Slot>(), counts + w * kWordBits + i * kStep);
+    }
+    Word at_least[1 << kVoteBits];
+    for (int own = 1; own < 1 << kVoteBits; ++own) {
+      const float most = std::floor(mean + static_cast<float>(4 - own) * deviation / 1.6F);
+      const auto limit = hn::Set(Tag<Slot>(), static_cast<Slot>(most));
+      at_least[own] = candidates[w] & ~lanes_above<Slot>(row, kWordBits / kStep, limit);
+    }
+    votes[2][w] = at_least[4];
+    votes[1][w] = votes[2][w] ^ at_least[2] ^ at_least[6];
+    votes[0][w] = votes[1][w] ^ at_least[1] ^ at_least[3] ^ at_least[5] ^ at_least[7];
+  }
 }
 
 /// Fills `order` with the node's candidates.
 template <class Width>
 HWY_INLINE void order_candidates(Width width, const Node<typename Width::Lane>& node, Slot* order) {
-  constexpr std::size_t kVoteBits = 3;
   HWY_ALIGN Slot members[Width::kMostLanes];
   HWY_ALIGN Slot keys[Width::kMostLanes + kLanes<Slot>];
+  HWY_ALIGN Slot counts[Width::kMostWords * kWordBits];
+  std::fill_n(counts, width.words() * kWordBits, 0);
   const Word* const strangers = node.frame.stranger_rows;
   std::size_t count = 0;
   std::int64_t sum = 0;
@@ -82,11 +115,11 @@ HWY_INLINE void order_candidates(Width width, const Node<typename Width::Lane>& 
   for (std::size_t w = 0; w < width.words(); ++w) {
     for (Word bits = node.candidates[w]; bits != 0; bits &= bits - 1) {
       const std::size_t v = w * kWordBits + std::countr_zero(bits);
-      const int key = count_common(width, strangers + v * width.words(), node.candidates);
+      const int key = width.count_common(strangers + v * width.words(), node.candidates);
       sum += key;
       sum_of_squares += key * key;
       members[count] = static_cast<Slot>(v);
-      keys[count++] = static_cast<Slot>(key);
+      keys[count++] = counts[v] = static_cast<Slot>(key);
     }
   }
 
@@ -97,25 +130,14 @@ HWY_INLINE void order_candidates(Width width, const Node<typename Width::Lane>& 
   const auto spread = static_cast<std::int64_t>(count) * sum_of_squares - sum * sum;
   // In a sparse graph the votes cost more than they save.
   if (spread > 0 && 5 * sum < 2 * static_cast<std::int64_t>(count * count)) {
-    // The mean gets 4 votes, and each standard deviation below it kVotesPerDeviation more.
-    constexpr float kVotesPerDeviation = 1.6F;
-    const float step = kVotesPerDeviation / std::sqrt(static_cast<float>(spread));
-    const auto slope = static_cast<int>(256 * step * static_cast<float>(count));
-    const auto start = static_cast<int>(256 * (4 + step * static_cast<float>(sum)));
+    const float per_member = 1 / static_cast<float>(count);
     Word votes[kVoteBits][Width::kMostWords];
-    for (std::size_t w = 0, i = 0; w < width.words(); ++w) {
-      Word planes[kVoteBits] = {};
-      for (Word bits = node.candidates[w]; bits != 0; bits &= bits - 1) {
-        const auto own = static_cast<Word>(std::clamp((start - slope * keys[i++]) >> 8, 0, 7));
-        for (std::size_t b = 0; b < kVoteBits; ++b)
-          planes[b] += (bits & (0 - bits)) * (own >> b & 1);
-      }
-      for (std::size_t b = 0; b < kVoteBits; ++b) votes[b][w] = planes[b];
-    }
+    hand_out_votes(width, node.candidates, counts, static_cast<float>(sum) * per_member,
+                   std::sqrt(static_cast<float>(spread)) * per_member, votes);
     for (std::size_t i = 0; i < count; ++i) {
       int key = keys[i];
       for (std::size_t b = 0; b < kVoteBits; ++b) {
-        key += count_common(width, strangers + members[i] * width.words(), votes[b]) << b;
+        key += width.count_common(strangers + members[i] * width.words(), votes[b]) << b;
       }
       keys[i] = static_cast<Slot>(key);
     }

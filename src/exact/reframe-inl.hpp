@@ -67,6 +67,7 @@ HWY_INLINE void permute_rows(Width width, const Frame<Slot>& from, const Slot* o
     }
     Slot* row = to.row(first_row) + first;
     auto* bits = reinterpret_cast<std::byte*>(to.strangers(first_row)) + first / 8;
+#pragma GCC unroll 2
     for (std::size_t v = first_row; v < end_row; ++v, row += stride, bits += row_bytes) {
       const auto* source = reinterpret_cast<const __m512i*>(weights + order[v] * width.lanes());
       const auto pick = [&](std::size_t w) HWY_ATTR {
@@ -141,9 +142,13 @@ struct Reframe {
       std::copy_n(given_order, frame.size, order);
     }
     copy_edges(width, node, order, frame);
+    Lane* const gains = node.gains;
+    const Vertex* const old_vertices = node.frame.vertices;
+#pragma GCC unroll 4
     for (std::size_t v = 0; v < frame.size; ++v) {
-      node.gains[v] = old_gains[order[v]];
-      frame.vertices[v] = node.frame.vertices[order[v]];
+      const Slot old = order[v];
+      gains[v] = old_gains[old];
+      frame.vertices[v] = old_vertices[old];
     }
     for (std::size_t w = 0; w < frame.words; ++w) node.candidates[w] = ~Word{0};
     node.candidates[frame.words - 1] >>= (0 - frame.size) % kWordBits;

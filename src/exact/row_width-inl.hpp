@@ -44,6 +44,12 @@ struct RowWidth {
     return static_cast<std::uint32_t>(members);
   }
 
+  [[nodiscard]] HWY_INLINE int count_common(const Word* a, const Word* b) const {
+    std::size_t members = 0;
+    for (std::size_t w = 0; w < words(); ++w) members += hwy::PopCount(a[w] & b[w]);
+    return static_cast<int>(members);
+  }
+
   /// The highest member of a set that has one.
   [[nodiscard]] HWY_INLINE std::size_t highest(const Word* set) const {
     std::size_t w = words() - 1;

@@ -39,6 +39,16 @@ HWY_INLINE hn::Mask<Tag<Lane>> mask_of(std::uint64_t bits) {
   return hn::LoadMaskBits(Tag<Lane>(), reinterpret_cast<const std::uint8_t*>(&bits));
 }
 
+HWY_INLINE Vector<std::int16_t> plus_one_if(hn::Mask<Tag<std::int16_t>> mask,
+                                            Vector<std::int16_t> counts) {
+  const Tag<std::int16_t> tag;
+#if HWY_TARGET == HWY_AVX3
+  return {_mm512_mask_add_epi16(counts.raw, mask.raw, counts.raw, hn::Set(tag, 1).raw)};
+#else
+  return hn::Sub(counts, hn::VecFromMask(tag, mask));
+#endif
+}
+
 /// One bit for each lane that is above `limit`, over `count` vectors of at most 64 lanes in all.
 template <class Lane>
 HWY_INLINE std::uint64_t lanes_above(const Vector<Lane>* vectors, std::size_t count,
