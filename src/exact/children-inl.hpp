@@ -9,11 +9,20 @@
 #include "exact/colouring-inl.hpp"
 #include "exact/gain_bound-inl.hpp"
 #include "exact/kernels.hpp"
-#include "exact/quick_colouring-inl.hpp"
+#include "exact/masked_colouring-inl.hpp"
+#include "exact/share_colouring-inl.hpp"
 #include "exact/size_bound-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mewc::HWY_NAMESPACE {
+
+#if HWY_TARGET == HWY_SCALAR
+template <class Width>
+inline constexpr bool kHasQuickColouring = false;
+template <class Width>
+inline constexpr bool kColoursPairs = false;
+constexpr bool suits_quick_colouring(std::int64_t) { return false; }
+#endif
 
 template <class Lane>
 HWY_INLINE bool suits_quick_colouring(const Node<Lane>& node, std::int64_t gap) {

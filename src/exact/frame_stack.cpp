@@ -150,7 +150,7 @@ class FrameStack final : public AnyFrameStack {
     if (reframes || is_unbounded) kernels_.choose_branches(child, slice.threshold);
     // The next sibling is only a little smaller, so it will need a frame too.
     is_unbounded =
-        reframes && !child.keeps_order && child.branch_count >= 2 * kernels_.most_branches_in_place;
+        reframes && !child.keeps_order && child.branch_count >= kernels_.most_branches_in_place + 4;
     slice.effort -= pass_messages(child, slice.threshold);
     child.share_given = 0;
     return child.branch_count > 0;
