@@ -12,6 +12,7 @@
 #include "exact/masked_colouring-inl.hpp"
 #include "exact/share_colouring-inl.hpp"
 #include "exact/size_bound-inl.hpp"
+#include "exact/uneven_degrees-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace mewc::HWY_NAMESPACE {
@@ -154,6 +155,7 @@ struct ChooseBranches {
     }
     if (!bounded) find_branches<false>(width, node, gap);
     node.branch_count = width.count(node.branches);
+    if (!node.keeps_order) widen_branches(whole_words(width), node);
   }
 };
 

@@ -84,6 +84,13 @@ TEST(ColouringSearch, NeverBoundsASubproblemBelowItsOptimum) {
   }
 }
 
+TEST(ColouringSearch, FindsTheOptimumWhereDegreesAreUneven) {
+  for (const std::uint64_t seed : seeds(40)) {
+    const Problem problem = uneven_problem(seed);
+    expect_found_from_below(problem, whole_graph(problem), optimum(problem), seed);
+  }
+}
+
 /// One value for each of 24 variables, in which all first values agree. By degree it colours badly.
 TEST(ColouringSearch, SeesAtTheRootThatNoCliqueOutnumbersTheVariables) {
   constexpr Vertex kVariables = 24;

@@ -89,4 +89,15 @@ Problem dense_problem(std::uint64_t seed) {
   return Problem(weighted_graph(n, random_edges(n, density, random), random));
 }
 
+Problem uneven_problem(std::uint64_t seed) {
+  Random random(seed);
+  const std::size_t n = 90 + random.below(110);
+  std::vector<double> pull(n);
+  std::ranges::generate(pull, [&] { return random.real(); });
+  std::vector<Edge> edges = random_edges(n, 6.5 / std::sqrt(static_cast<double>(n)), random);
+  std::erase_if(edges,
+                [&](const Edge& edge) { return random.real() > pull[edge.u] * pull[edge.v]; });
+  return Problem(weighted_graph(n, std::move(edges), random));
+}
+
 }  // namespace mewc::testing

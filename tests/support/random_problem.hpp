@@ -19,4 +19,7 @@ Problem random_problem(std::uint64_t seed, std::size_t most_vertices = 14);
 /// finish in milliseconds. It has no size limits.
 Problem dense_problem(std::uint64_t seed);
 
+/// The same on 90 to 200 vertices whose degrees differ widely, sparse enough for all_cliques.
+Problem uneven_problem(std::uint64_t seed);
+
 }  // namespace mewc::testing

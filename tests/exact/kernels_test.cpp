@@ -1,0 +1,90 @@
+#include "exact/kernels.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "exact/node_path.hpp"
+#include "exact/subproblems.hpp"
+#include "simd/dispatch.hpp"
+#include "support/brute_force.hpp"
+#include "support/random_problem.hpp"
+#include "support/seeds.hpp"
+
+namespace mewc::testing {
+namespace {
+
+struct RootBranches {
+  std::vector<bool> has;
+  /// Whether they are the last vertices of the frame.
+  bool are_the_last = false;
+};
+
+template <class Lane>
+RootBranches choose_at_root(const RootSurvey& survey, const Subtree& root, Weight threshold,
+                            Simd simd) {
+  const Kernels<Lane> kernels = kernels_for<Lane>(simd);
+  NodePath<Lane> nodes;
+  nodes.load(survey, 0, kernels);
+  nodes.start_at(root, survey, kernels);
+  Node<Lane>& node = nodes[0];
+  kernels.choose_branches(node, survey.scale().lanes_within(threshold));
+
+  RootBranches branches{std::vector<bool>(node.frame.size), true};
+  for_each_bit(node.branches, node.frame.words, [&](std::size_t v) {
+    branches.has[node.frame.vertices[v]] = true;
+    branches.are_the_last &= v + node.branch_count >= node.frame.size;
+  });
+  return branches;
+}
+
+RootBranches choose_at_root(const Problem& problem, Weight threshold, Simd simd) {
+  const Subtree root = whole_graph(problem);
+  RootSurvey survey(problem, MessageUse::kWhereItPays);
+  survey.survey(root, kMinusInfinity);
+  const std::size_t lane_bytes = survey.scale().lane_bytes();
+  if (lane_bytes == 2) return choose_at_root<std::int16_t>(survey, root, threshold, simd);
+  if (lane_bytes == 4) return choose_at_root<std::int32_t>(survey, root, threshold, simd);
+  return choose_at_root<std::int64_t>(survey, root, threshold, simd);
+}
+
+/// Cliques of two or three vertices leave the bound no slack, so light thresholds are tried too.
+void expect_a_branch_in_each_heavier_clique(const Problem& problem, std::uint64_t seed) {
+  const std::vector<Clique> cliques = all_cliques(problem);
+  for (std::size_t rank = 0; rank < cliques.size(); rank = 2 * rank + 1) {
+    const Weight threshold = cliques[rank].weight - 1;
+    for (const Simd simd : available_simd()) {
+      const RootBranches branches = choose_at_root(problem, threshold, simd);
+      const auto is_lost = [&](const Clique& clique) {
+        return clique.weight > threshold &&
+               std::ranges::none_of(clique.vertices, [&](Vertex v) { return branches.has[v]; });
+      };
+      ASSERT_TRUE(std::ranges::none_of(cliques, is_lost)) << "seed " << seed << ", rank " << rank;
+    }
+  }
+}
+
+TEST(Kernels, LeaveABranchInEachHeavierClique) {
+  for (const std::uint64_t seed : seeds(200)) {
+    expect_a_branch_in_each_heavier_clique(random_problem(seed, 10 + seed), seed);
+  }
+}
+
+TEST(Kernels, LeaveABranchInEachHeavierCliqueWhereDegreesAreUneven) {
+  for (const std::uint64_t seed : seeds(30)) {
+    expect_a_branch_in_each_heavier_clique(uneven_problem(seed), seed);
+  }
+}
+
+TEST(Kernels, BranchOnAllTheLastCandidatesOnlyWhereDegreesAreUneven) {
+  const Objective mod200{.edge_weights = WeightRule::kMod200, .vertex_weights = std::nullopt};
+  const Problem even(random_graph(180, 0.15, 1), mod200);
+  const Problem uneven(uneven_problem(1).graph(), mod200);
+  for (const Simd simd : available_simd()) {
+    EXPECT_FALSE(choose_at_root(even, optimum(even), simd).are_the_last);
+    EXPECT_TRUE(choose_at_root(uneven, optimum(uneven) / 2, simd).are_the_last);
+  }
+}
+
+}  // namespace
+}  // namespace mewc::testing
