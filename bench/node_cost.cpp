@@ -18,9 +18,25 @@ namespace {
 using namespace mewc;
 using Lane = std::int16_t;
 
-/// What an AMD Zen 3 core or a later one can start in a cycle.
-constexpr double kVectorOperationsPerCycle = 4;
-constexpr double kVectorLoadsPerCycle = 2;
+/// The most that an AMD core from Zen 2 on can start in a cycle, in vectors of its full width.
+constexpr double kOperationsPerCycle = 4;
+constexpr double kLoadsPerCycle = 2;
+constexpr double kStoresPerCycle = 1;
+
+/// For colouring one vertex, if only its loads, stores and vector operations took time.
+double least_cycles(Simd simd, const Frame<Lane>& frame, std::size_t v) {
+  const auto cycles = [](double operations, double loads, double stores) {
+    return std::max(
+        {operations / kOperationsPerCycle, loads / kLoadsPerCycle, stores / kStoresPerCycle});
+  };
+  // AVX-512 skips the words that are all coloured. AVX2 takes two vertices at once on long rows.
+  if (simd == Simd::kAvx512) {
+    const std::size_t lanes = frame.stride - v / kWordBits * kWordBits;
+    return cycles(7, 1, 1) * static_cast<double>(lanes) / 32;
+  }
+  return (frame.words > 1 ? cycles(3, 3, 1) / 2 : cycles(2, 2, 1)) *
+         static_cast<double>(frame.stride) / 16;
+}
 
 template <class Work>
 double least_seconds(Work work) {
@@ -67,12 +83,15 @@ void measure(Simd simd, std::size_t size, double density, double clock) {
   Random random(1);
   std::vector<Word> sets(2 * words * kParents);
   double coloured = 0;
+  double floor = 0;
   for (Word* candidates = sets.data(); candidates < &sets.back(); candidates += 2 * words) {
     for (std::size_t v = 0; v < size; ++v) {
       if (v + kBranches >= size) {
         set_bit(candidates + words, v);
         for_each_bit(candidates, words, [&](std::size_t u) {
-          coloured += has_bit(parent.frame.strangers(v), u) ? 0 : 1;
+          if (has_bit(parent.frame.strangers(v), u)) return;
+          ++coloured;
+          floor += least_cycles(simd, parent.frame, u);
         });
       }
       if (v + kBranches >= size || random.chance(0.9)) set_bit(candidates, v);
@@ -89,17 +108,10 @@ void measure(Simd simd, std::size_t size, double density, double clock) {
     }
   });
 
-  // For each vector of a vertex's row: one load, an add and two maxima. Without jumps, also two
-  // masked adds and two masked clears.
-  const auto vectors =
-      static_cast<double>(parent.frame.stride) / static_cast<double>(kernels.vector_lanes);
-  const double operations = simd == Simd::kAvx512 ? 7 : 3;
-  const double floor =
-      vectors * std::max(operations / kVectorOperationsPerCycle, 1 / kVectorLoadsPerCycle);
   constexpr double kNodes = kParents * kBranches;
   fmt::print("| {} | {} | {} | {:.0f} | {:.0f} | {:.0f} | {:.0f} |\n",
              simd == Simd::kAvx512 ? "AVX-512" : "AVX2", size, density, coloured / kNodes,
-             1e9 * seconds / kNodes, clock * seconds / kNodes, floor * coloured / kNodes);
+             1e9 * seconds / kNodes, clock * seconds / kNodes, floor / kNodes);
 }
 
 }  // namespace
