@@ -13,6 +13,7 @@ mewc_layer(io
     formats/formats.cpp
     formats/graphviz.cpp
     formats/matrix.cpp
+    formats/matrix_layout.cpp
     formats/matrix_market.cpp
     formats/metis.cpp
     formats/table.cpp

@@ -30,16 +30,17 @@ void warn_of_lookalikes(const std::deque<std::string>& names, Diagnostics& diagn
   }
 }
 
-/// An accent can be part of its letter or a character after it, and the two look the same.
+bool has_character_in(std::string_view name, char32_t least, char32_t most) {
+  return std::ranges::any_of(characters_of(name),
+                             [&](char32_t c) { return c >= least && c <= most; });
+}
+
 void warn_of_mixed_accents(const std::deque<std::string>& names, Diagnostics& diagnostics) {
-  const auto first_with = [&](char32_t least, char32_t most) {
-    return std::ranges::find_if(names, [&](const std::string& name) {
-      return std::ranges::any_of(characters_of(name),
-                                 [&](char32_t c) { return c >= least && c <= most; });
-    });
+  const auto has_joined_accent = [](std::string_view name) {
+    return has_character_in(name, 0xc0, 0x17f);
   };
-  const auto apart = first_with(0x300, 0x36f);
-  if (apart == names.end() || first_with(0xc0, 0x17f) == names.end()) return;
+  const auto apart = std::ranges::find_if(names, has_separate_accent);
+  if (apart == names.end() || std::ranges::none_of(names, has_joined_accent)) return;
   diagnostics.warn(
       kWholeFile,
       "the accent in {} is a separate character, unlike those in other names, so names that "
@@ -59,6 +60,8 @@ std::u32string folded(std::string_view name) {
   }
   return characters;
 }
+
+bool has_separate_accent(std::string_view name) { return has_character_in(name, 0x300, 0x36f); }
 
 std::optional<std::uint64_t> parse_id(std::string_view text) {
   if (text.empty() || !is_digit(text[0])) return std::nullopt;

@@ -22,6 +22,9 @@ bool is_respelt_id(std::string_view text);
 /// spaces around it.
 std::u32string folded(std::string_view name);
 
+/// An accent can be part of its letter or a character after it, and the two look the same.
+bool has_separate_accent(std::string_view name);
+
 /// For numbered vertices, which end up in increasing order.
 class IdIndex {
  public:

@@ -228,7 +228,19 @@ TEST(Reading, Tables) {
 
 TEST(Reading, Matrices) {
   check({
-      {"g.csv", ",a,b,c,note\na,0,1,2,x\nb,1,0,3,y\nc,2,3,0,z\n", "error", "'x' is not a number"},
+      {"g.csv", ",a,b,c,note\na,0,1,2,x\nb,1,0,3,y\nc,2,3,0,z\n", "matrix: a-b:1 a-c:2 b-c:3",
+       "g.csv:1: ignored the column 'note'"},
+      {"g", ",a,b,team,note\na,0,7,red,\nb,7,0,blue,new\n", "matrix: a-b:7", "the column 'team'"},
+      {"g", ",a,b,c\na,0,1,x\nb,1,0,y\nc,2,3,z\n", "error", "g:2: the weight 'x'"},
+      {"g", ",a,b,sum\na,0,7,7\nb,7,0,7\n", "error", "3 columns but 2 rows"},
+      {"g.csv", "a,b,c,\n0,1,2,a\n1,0,3,b\n2,3,0,c\n", "matrix: a-b:1 a-c:2 b-c:3"},
+      {"g.csv", "a,b,c,name\n2,3,0,c\n0,1,2,a\n1,0,3,b\n", "matrix: a-b:1 a-c:2 b-c:3"},
+      {"g.csv", "a,b,c,name\n0,1,2,a\n1,0,3,b\n", "error", "3 columns but 2 rows"},
+      {"g.csv", "A,name,,B,C,\n0,a,,1,2,\n1,b,,0,3,\n2,c,,3,0,\n", "matrix: A-B:1 A-C:2 B-C:3"},
+      {"g.csv", "a,b,c,name\n0,1,2,a\n1,0,inf,b\n2,3,0,c\n", "error", "g.csv:3: the weight 'inf'"},
+      {"g.csv", "a,b,5\nc,a,3\nd,b,4\n", "csv: a-b:5 a-c:3 b-d:4"},
+      {"g.csv", "from,to,weight,kind\n1,2,5,to\n2,3,6,to\n", "csv: 1-2:5 2-3:6"},
+      {"g", ",Zo\u00e9,b,c\nZoe\u0301,0,1,2\nb,1,0,3\nc,2,3,0\n", "error", "NFC"},
       {"g", "0 2 4\n2 0 3\n4 3 0\n", "matrix: 1-2:2 1-3:4 2-3:3"},
       {"g", "0 1,5 2\n1,5 0 3\n2 3 0\n", "matrix: 1-2:1.5 1-3:2 2-3:3"},
       {"g", "a,b,c\n0,1,0\n1,0,1\n0,1,0\n", "matrix: a-b:1 b-c:1"},

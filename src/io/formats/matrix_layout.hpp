@@ -1,0 +1,35 @@
+// Which rows and columns of a square matrix hold its labels, and which its weights.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/sample.hpp"
+
+namespace mewc::io {
+
+struct MatrixLayout {
+  /// Of the sample's rows, the first that holds weights.
+  std::size_t first_row = 0;
+  /// Of the rows' labels.
+  std::optional<std::size_t> label_column;
+  /// Those that hold weights, rising.
+  std::vector<std::size_t> columns;
+  /// Of all columns, with labels and remarks.
+  std::size_t width = 0;
+  std::vector<std::string> column_labels;
+  /// Whether the column labels recur as row labels.
+  bool labels_recur = false;
+  /// The headings of columns of text.
+  std::vector<std::string> remarks;
+
+  [[nodiscard]] std::size_t size() const { return columns.size(); }
+};
+
+MatrixLayout matrix_layout_of(const Sample& sample, std::optional<bool> header);
+
+/// Whether the cell says that there is no edge, other than by a zero.
+bool is_missing_entry(std::string_view cell);
+
+}  // namespace mewc::io
