@@ -76,6 +76,41 @@ TEST(Kernels, LeaveABranchInEachHeavierCliqueWhereDegreesAreUneven) {
   }
 }
 
+/// A node can need more classes than the lanes were scaled for. Gains near a lane's top force that.
+TEST(Kernels, LeaveABranchInTheHeaviestCliqueWhereSharesOverflow) {
+  using Lane = std::int16_t;
+  for (const std::uint64_t seed : seeds(60)) {
+    const Problem problem(random_graph(8 + seed % 7, 0.9, seed),
+                          {.edge_weights = WeightRule::kMod200, .vertex_weights = std::nullopt});
+    const Subtree root = whole_graph(problem);
+    RootSurvey survey(problem, MessageUse::kWhereItPays);
+    survey.survey(root, kMinusInfinity);
+    const Weight edge = LaneRange<Lane>::kHighest - survey.scale().highest_share();
+    const auto most_classes = static_cast<std::int32_t>(seed % 3);
+    const Weight gain = LaneRange<Lane>::kHighest - (most_classes + 1) * edge;
+    const auto weigh = [&](const Clique& clique) {
+      return clique.weight + gain * std::ssize(clique.vertices);
+    };
+    const Clique heaviest = std::ranges::max(all_cliques(problem), {}, weigh);
+
+    for (const Simd simd : available_simd()) {
+      const Kernels<Lane> kernels = kernels_for<Lane>(simd);
+      NodePath<Lane> nodes;
+      nodes.load(survey, 0, kernels);
+      nodes.start_at(root, survey, kernels);
+      Node<Lane>& node = nodes[0];
+      std::fill_n(node.gains, node.frame.size, static_cast<Lane>(gain));
+      node.most_classes = most_classes;
+      kernels.choose_branches(node, weigh(heaviest) - 1);
+      bool is_kept = false;
+      for_each_bit(node.branches, node.frame.words, [&](std::size_t v) {
+        is_kept |= std::ranges::count(heaviest.vertices, node.frame.vertices[v]) > 0;
+      });
+      ASSERT_TRUE(is_kept) << "seed " << seed;
+    }
+  }
+}
+
 TEST(Kernels, BranchOnAllTheLastCandidatesOnlyWhereDegreesAreUneven) {
   const Objective mod200{.edge_weights = WeightRule::kMod200, .vertex_weights = std::nullopt};
   const Problem even(random_graph(180, 0.15, 1), mod200);
