@@ -17,7 +17,7 @@ LaneScale::LaneScale(const WeightSummary& weights) : weights_(weights) {
 
 // A share is a root gain plus one edge for each vertex added since and for each class. The unit
 // leaves room for as many edges as the root has colours, and a few more for unlucky colourings.
-bool LaneScale::try_lanes(std::size_t lane_bytes, Weight highest) {
+bool LaneScale::try_lanes(std::size_t lane_bytes, Weight highest, WideWeight least_unit) {
   const WideWeight best_gain = std::max<Weight>(0, weights_.best_gain);
   const WideWeight heaviest_edge = std::max<Weight>(0, weights_.heaviest_edge);
   const auto terms = static_cast<WideWeight>(weights_.colours) + 4;
@@ -25,7 +25,7 @@ bool LaneScale::try_lanes(std::size_t lane_bytes, Weight highest) {
   const WideWeight total = best_gain + terms * heaviest_edge;
   WideWeight unit = total <= highest ? 1 : divide_up<WideWeight>(total, highest - terms - 1);
   // Negative weights are cut off at the lanes' lower end, which should spare the typical one.
-  unit = std::max<WideWeight>(unit, divide_up<WideWeight>(weights_.typical, highest));
+  unit = std::max({unit, least_unit, divide_up<WideWeight>(weights_.typical, highest)});
   const WideWeight room = highest - divide_up(best_gain, unit);
   const WideWeight edge = divide_up(heaviest_edge, unit);
 
@@ -37,15 +37,24 @@ bool LaneScale::try_lanes(std::size_t lane_bytes, Weight highest) {
   highest_share_ = static_cast<std::int64_t>(highest - edge);
   // A clique of k vertices is overrated by about k * k / 4 units. Unless that is well below the
   // k edges that one vertex brings, the bound cannot tell the clique from its subsets.
-  return unit == 1 || weights_.typical / unit >= std::min<WideWeight>(2 * terms, highest / 4);
+  // But where the colouring is loose, the bound is too, and narrow lanes are worth their rounding.
+  const bool is_loose = lane_bytes == 2 && 4 * weights_.greedy_size <= 3 * weights_.colours;
+  const WideWeight least_typical = is_loose ? std::max<WideWeight>(terms / 8, 8) : 2 * terms;
+  return unit == 1 || weights_.typical / unit >= std::min<WideWeight>(least_typical, highest / 4);
 }
 
-bool LaneScale::suits_messages(std::size_t candidates) const {
-  if (rule_ != BoundRule::kEdges || lane_bytes_ > 4) return false;
-  return gain_lane(std::max<Weight>(0, weights_.best_gain)) +
-             edge_lane(std::max<Weight>(0, weights_.heaviest_edge)) *
-                 static_cast<std::int64_t>(candidates) <=
-         kMostMessageLanes;
+std::optional<LaneScale> LaneScale::for_messages(std::size_t candidates) const {
+  if (rule_ != BoundRule::kEdges) return std::nullopt;
+  const Weight best_gain = std::max<Weight>(0, weights_.best_gain);
+  const Weight heaviest_edge = std::max<Weight>(0, weights_.heaviest_edge);
+  const auto count = static_cast<WideWeight>(candidates);
+  const WideWeight sum = gain_lane(best_gain) + edge_lane(heaviest_edge) * count;
+  if (lane_bytes_ <= 4 && sum <= kMostMessageLanes) return *this;
+  const auto unit =
+      divide_up<WideWeight>(best_gain + heaviest_edge * count, kMostMessageLanes - count - 1);
+  LaneScale coarser = *this;
+  if (!coarser.try_lanes(4, LaneRange<std::int32_t>::kHighest, unit)) return std::nullopt;
+  return coarser;
 }
 
 WideWeight LaneScale::weight_of(std::int64_t lanes) const {

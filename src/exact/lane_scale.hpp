@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "exact/frame.hpp"
 #include "graph/wide.hpp"
@@ -18,6 +19,8 @@ struct WeightSummary {
   Weight typical = 0;
   /// No clique of candidates has more vertices.
   std::size_t colours = 0;
+  /// Some clique of candidates has this many.
+  std::size_t greedy_size = 0;
 };
 
 /// How a subtree's exact weights map to lanes, in the narrowest lanes that hold them well. Lanes
@@ -38,7 +41,8 @@ class LaneScale {
   [[nodiscard]] std::int32_t most_classes() const { return most_classes_; }
   [[nodiscard]] std::int64_t highest_share() const { return highest_share_; }
 
-  [[nodiscard]] bool suits_messages(std::size_t candidates) const;
+  /// This scale or a coarser one, if any holds the weights well and leaves room for messages.
+  [[nodiscard]] std::optional<LaneScale> for_messages(std::size_t candidates) const;
 
   /// These may be below the range of a lane.
   [[nodiscard]] std::int64_t gain_lane(Weight gain) const {
@@ -57,7 +61,7 @@ class LaneScale {
   [[nodiscard]] std::int64_t round_up(Weight weight) const {
     return unit_ == 1 ? weight : divide_up(weight, unit_);
   }
-  bool try_lanes(std::size_t lane_bytes, Weight highest);
+  bool try_lanes(std::size_t lane_bytes, Weight highest, WideWeight least_unit = 1);
 
   WeightSummary weights_;
   BoundRule rule_ = BoundRule::kEdges;

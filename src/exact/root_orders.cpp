@@ -54,6 +54,17 @@ ColourClasses colour_greedily(const BitGraph& graph, const Order& order) {
   return classes;
 }
 
+std::size_t greedy_clique_size(const BitGraph& graph, const Order& order) {
+  std::vector<Word> common(graph.words, ~Word{0});
+  std::size_t size = 0;
+  for (const Vertex v : order) {
+    if (!has_bit(common.data(), v)) continue;
+    ++size;
+    for (std::size_t w = 0; w < graph.words; ++w) common[w] &= graph.row(v)[w];
+  }
+  return size;
+}
+
 ColourClasses colour_repeatedly(const BitGraph& graph, ColourClasses classes, std::size_t enough) {
   constexpr int kMostIdleRounds = 24;
   Random random(1);

@@ -39,6 +39,9 @@ Order smallest_last(const BitGraph& graph);
 
 ColourClasses colour_greedily(const BitGraph& graph, const Order& order);
 
+/// The size of the clique that takes each vertex in turn if it can.
+std::size_t greedy_clique_size(const BitGraph& graph, const Order& order);
+
 /// Culberson's iterated greedy: colouring class by class never takes more classes, and in another
 /// order of the classes it often takes fewer. Stops at `enough`, or when nothing is gained.
 ColourClasses colour_repeatedly(const BitGraph& graph, ColourClasses classes, std::size_t enough);

@@ -20,17 +20,19 @@ void RootSurvey::survey(const Subtree& subtree, Weight threshold) {
   if (!is_split_off) order_ = smallest_last(graph_);
   const ColourClasses greedy = colour_greedily(graph_, order_);
   weights_.colours = greedy.count();
+  weights_.greedy_size = greedy_clique_size(graph_, order_);
   choose_scale();
 
-  const bool suits_messages = scale_.suits_messages(order_.size());
+  const std::optional<LaneScale> message_scale = scale_.for_messages(order_.size());
   if (is_split_off) {
     keeps_order_ = messages_ == MessageUse::kAlways || is_in_class_order();
   } else if (scale_.rule() == BoundRule::kSize) {
     keeps_order_ = subtree.clique.empty() && order_by_fewest_classes(greedy, threshold);
   } else {
-    keeps_order_ = suits_messages && order_by_tight_classes(threshold);
+    keeps_order_ = message_scale && order_by_tight_classes(threshold);
   }
-  passes_messages_ = keeps_order_ && suits_messages;
+  passes_messages_ = keeps_order_ && message_scale;
+  if (keeps_order_ && message_scale) scale_ = *message_scale;
   std::vector<Vertex> vertices;
   for (const Vertex v : order_) vertices.push_back(subtree.candidates[v]);
   index_.assign(vertices);
