@@ -7,12 +7,16 @@ option(MEWC_SIMGRID "Build for a cluster that SimGrid simulates, in place of rea
 option(MEWC_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MEWC_INSTALL "Add the rules to install and package" ${PROJECT_IS_TOP_LEVEL})
 option(MEWC_WERROR "Treat compiler warnings as errors" OFF)
+option(MEWC_ASSERTIONS "Check the solver's invariants as it runs, which is slow" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 # A parent project that has no build type would get a solver that is many times slower.
 add_compile_options($<$<CONFIG:>:-O3>)
+if(MEWC_ASSERTIONS)
+  add_compile_definitions(MEWC_ASSERTIONS)
+endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
