@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <chrono>
 
-#include "exact/kernels.hpp"
-#include "exact/node_path.hpp"
+#include "exact/colouring/kernels/kernels.hpp"
+#include "exact/colouring/node_path.hpp"
 #include "graph/random.hpp"
 #include "mewc/generate.hpp"
 #include "simd/dispatch.hpp"
@@ -68,12 +68,12 @@ void measure(Simd simd, std::size_t size, double density, double clock) {
                             .graph,
                         {.edge_weights = WeightRule::kMod200, .vertex_weights = std::nullopt});
   const Subtree subtree = whole_space(size);
-  RootSurvey survey(problem, MessageUse::kWhereItPays);
-  survey.survey(subtree, kMinusInfinity);
+  RootAnalysis analysis(problem, MessageUse::kWhereItPays);
+  analysis.analyse(subtree, kMinusInfinity);
   const Kernels<Lane> kernels = kernels_for<Lane>(simd);
   NodePath<Lane> nodes;
-  nodes.load(survey, 0, kernels);
-  nodes.start_at(subtree, survey, kernels);
+  nodes.load(analysis, 0, kernels);
+  nodes.start_at(subtree, analysis, kernels);
   Node<Lane>& parent = nodes[0];
   const std::size_t words = parent.frame.words;
 
@@ -89,7 +89,7 @@ void measure(Simd simd, std::size_t size, double density, double clock) {
       if (v + kBranches >= size) {
         set_bit(candidates + words, v);
         for_each_bit(candidates, words, [&](std::size_t u) {
-          if (has_bit(parent.frame.strangers(v), u)) return;
+          if (has_bit(parent.frame.non_neighbours(v), u)) return;
           ++coloured;
           floor += least_cycles(simd, parent.frame, u);
         });

@@ -1,24 +1,24 @@
 mewc_layer(exact
   SOURCES
-    class_cover.cpp
-    colouring_search.cpp
-    frame_stack.cpp
-    kernels.cpp
-    lane_scale.cpp
-    maximality.cpp
-    message_passing.cpp
-    pivot_graph.cpp
-    pivot_search.cpp
-    root_orders.cpp
-    root_survey.cpp
+    bron_kerbosch/bit_subgraph.cpp
+    bron_kerbosch/bron_kerbosch.cpp
+    colouring/bounds/message_passing.cpp
+    colouring/colouring_search.cpp
+    colouring/frame_stack.cpp
+    colouring/kernels/kernels.cpp
+    colouring/lane_scale.cpp
+    colouring/recolouring.cpp
+    colouring/root_analysis.cpp
+    colouring/vertex_orders.cpp
+    core/maximality.cpp
+    core/stack_search.cpp
     search_plan.cpp
-    sized_bound.cpp
-    sized_kernel.cpp
-    sized_scale.cpp
-    sized_search.cpp
-    sparse_bound.cpp
-    sparse_level.cpp
-    sparse_order.cpp
-    sparse_search.cpp
-    stack_search.cpp
+    size_limited/size_limit_bound.cpp
+    size_limited/size_limit_kernel.cpp
+    size_limited/size_limit_scale.cpp
+    size_limited/size_limited_search.cpp
+    sparse/core_order.cpp
+    sparse/list_bound.cpp
+    sparse/list_level.cpp
+    sparse/sparse_search.cpp
   USES mewc_search mewc_simd)

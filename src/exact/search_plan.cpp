@@ -4,10 +4,10 @@
 #include <numeric>
 #include <optional>
 
-#include "exact/colouring_search.hpp"
-#include "exact/pivot_search.hpp"
-#include "exact/sized_search.hpp"
-#include "exact/sparse_search.hpp"
+#include "exact/bron_kerbosch/bron_kerbosch.hpp"
+#include "exact/colouring/colouring_search.hpp"
+#include "exact/size_limited/size_limited_search.hpp"
+#include "exact/sparse/sparse_search.hpp"
 #include "graph/degeneracy.hpp"
 #include "graph/wide.hpp"
 
@@ -65,9 +65,10 @@ bool edges_are_mostly_negative(const Problem& problem) {
   return total < 0;
 }
 
-/// The sized search's nodes cost about ten times the colouring search's. They pay from where the
-/// largest size is four fifths of the clique number, which is about what greedy passes reach. They
-/// also pay where a least size forces negative terms in, which the colouring bound counts as 0.
+/// The size-limited search's nodes cost about ten times the colouring search's. They pay from where
+/// the largest size is four fifths of the clique number, which is about what greedy passes reach.
+/// They also pay where a least size forces negative terms in, which the colouring bound counts as
+/// 0.
 bool size_limit_binds(const Problem& problem, const std::optional<SparseLayer>& sparse) {
   if (problem.min_size() > 1 && edges_are_mostly_negative(problem)) return true;
   if (problem.max_size() >= problem.vertex_count()) return false;
@@ -86,15 +87,15 @@ struct SearchPlan::Shared {
   Simd simd;
   std::optional<Maximality> maximality{};
   std::optional<SparseLayer> sparse{};
-  std::optional<SizedScale> sized{};
+  std::optional<SizeLimitScale> size_limited{};
 };
 
 SearchPlan::SearchPlan(const Problem& problem, SearchGoal goal, Simd simd)
     : shared_(std::make_unique<Shared>(Shared{problem, goal, simd})) {
   if (needs_lists(problem.graph())) shared_->sparse.emplace(problem, goal);
-  if (goal.pivoting) return;
+  if (goal.bron_kerbosch) return;
   if (goal.maximal_only) shared_->maximality.emplace(problem.graph());
-  if (size_limit_binds(problem, shared_->sparse)) shared_->sized.emplace(problem);
+  if (size_limit_binds(problem, shared_->sparse)) shared_->size_limited.emplace(problem);
 }
 
 SearchPlan::~SearchPlan() = default;
@@ -108,16 +109,16 @@ Subtree SearchPlan::root(Weight threshold) const {
 
 std::unique_ptr<TreeSearch> SearchPlan::make_search(CliqueSink& sink,
                                                     std::optional<Weight> root_threshold) const {
-  const auto& [problem, goal, simd, maximality, sparse, sized] = *shared_;
-  const Delivery delivery(problem, goal, maximality ? &*maximality : nullptr, sink);
+  const auto& [problem, goal, simd, maximality, sparse, size_limited] = *shared_;
+  const CliqueFilter filter(problem, goal, maximality ? &*maximality : nullptr, sink);
   if (sparse) root_threshold.reset();
-  std::unique_ptr<TreeSearch> dense = goal.pivoting ? make_pivot_search(problem, goal, sink)
-                                      : sized
-                                          ? make_sized_search(delivery, *sized, simd)
-                                          : make_colouring_search(delivery, simd, root_threshold);
+  std::unique_ptr<TreeSearch> dense = goal.bron_kerbosch ? make_bron_kerbosch(problem, goal, sink)
+                                      : size_limited
+                                          ? make_size_limited_search(filter, *size_limited, simd)
+                                          : make_colouring_search(filter, simd, root_threshold);
   if (!sparse) return dense;
   return sparse->make_search(
-      delivery, std::move(dense),
+      filter, std::move(dense),
       std::clamp(sparse->order().degeneracy(), kSmallMatrix, kMostFrameVertices));
 }
 

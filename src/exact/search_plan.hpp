@@ -14,9 +14,9 @@ namespace mewc {
 struct SearchGoal {
   /// Choose branches by the pivot rule, not by a bound. Subtrees then carry `excluded`, so they
   /// cannot move between the two kinds of search.
-  bool pivoting = false;
-  /// Only cliques that are maximal in the graph. Without it, the pivoting search may still skip
-  /// others when the problem is monotone.
+  bool bron_kerbosch = false;
+  /// Only cliques that are maximal in the graph. Without it, the Bron-Kerbosch search may still
+  /// skip others when the problem is monotone.
   bool maximal_only = false;
   /// Count them in SearchCounters::cliques and offer none.
   bool count_only = false;

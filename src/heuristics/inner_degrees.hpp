@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "exact/local_index.hpp"
+#include "graph/local_index.hpp"
 #include "heuristics/search_graph.hpp"
 
 namespace mewc {

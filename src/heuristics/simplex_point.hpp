@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "exact/local_index.hpp"
+#include "graph/local_index.hpp"
 
 namespace mewc {
 

@@ -44,7 +44,7 @@ class Stealing {
     int rank = 0;
     /// Tells a refusal from that of a request that was withdrawn.
     std::uint64_t request = 0;
-    /// The least Subtree::share that its victim should have open; none on a lifeline.
+    /// The least Subtree::fraction that its victim should have open; none on a lifeline.
     std::optional<double> least_share{};
   };
 

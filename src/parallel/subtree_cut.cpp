@@ -12,8 +12,8 @@ Subtree cut_in_two(Subtree& subtree) {
   const std::size_t last = last_half(branches, others);
 
   Subtree given = subtree;
-  given.share *= share_of_last(last, branches, others);
-  subtree.share -= given.share;
+  given.fraction *= fraction_of_last(last, branches, others);
+  subtree.fraction -= given.fraction;
   subtree.branches.resize(branches - last);
   given.branches.erase(given.branches.begin(),
                        given.branches.begin() + std::ssize(subtree.branches));

@@ -21,7 +21,7 @@ void SubtreePool::put(std::vector<Subtree> subtrees, bool stolen) {
   {
     const std::lock_guard lock(mutex_);
     for (Subtree& subtree : subtrees) {
-      share_kept_ += subtree.share;
+      share_kept_ += subtree.fraction;
       entries_.push_back({std::move(subtree), stolen});
     }
     update_flags();
@@ -72,7 +72,7 @@ std::vector<Subtree> SubtreePool::take_for_thief() {
   std::vector<Subtree> given(std::max<std::size_t>(1, spare / (thieves_ + 1)));
   for (Subtree& subtree : given) {
     subtree = std::move(entries_.front().subtree);
-    share_kept_ -= subtree.share;
+    share_kept_ -= subtree.fraction;
     entries_.pop_front();
   }
   if (thieves_ > 0) --thieves_;
@@ -102,7 +102,7 @@ void SubtreePool::publish_counters(unsigned worker, const SearchCounters& counte
   Seat& seat = seats_[worker];
   seat.nodes.store(counters.nodes, std::memory_order_relaxed);
   seat.cliques.store(counters.cliques, std::memory_order_relaxed);
-  seat.share_done.store(counters.share_done, std::memory_order_relaxed);
+  seat.fraction_done.store(counters.fraction_done, std::memory_order_relaxed);
 }
 
 void SubtreePool::publish_bound(unsigned worker, Weight bound) {
@@ -114,7 +114,7 @@ Tally SubtreePool::tally() const {
   const std::lock_guard lock(mutex_);
   Tally tally;
   for (const Seat& seat : seats_) {
-    tally.add({{seat.nodes, seat.cliques, seat.share_done}, seat.bound, seat.busy});
+    tally.add({{seat.nodes, seat.cliques, seat.fraction_done}, seat.bound, seat.busy});
   }
   for (const Entry& entry : entries_) tally.add({{}, entry.subtree.bound, true});
   return tally;
@@ -123,7 +123,7 @@ Tally SubtreePool::tally() const {
 double SubtreePool::share_open() const {
   const std::lock_guard lock(mutex_);
   double share = share_kept_;
-  for (const Seat& seat : seats_) share -= seat.share_done;
+  for (const Seat& seat : seats_) share -= seat.fraction_done;
   return std::max(0.0, share);
 }
 

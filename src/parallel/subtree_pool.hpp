@@ -67,7 +67,7 @@ class SubtreePool {
   struct alignas(64) Seat {
     std::atomic<std::uint64_t> nodes = 0;
     std::atomic<std::uint64_t> cliques = 0;
-    std::atomic<double> share_done = 0;
+    std::atomic<double> fraction_done = 0;
     Weight bound = kMinusInfinity;
     bool busy = false;
   };

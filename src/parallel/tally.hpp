@@ -18,14 +18,14 @@ struct Tally {
   void add(const Tally& other) {
     counters.nodes += other.counters.nodes;
     counters.cliques += other.counters.cliques;
-    counters.share_done += other.counters.share_done;
+    counters.fraction_done += other.counters.fraction_done;
     bound = std::max(bound, other.bound);
     busy = busy || other.busy;
   }
 };
 
 void wire_fields(auto& wire, Like<Tally> auto& tally) {
-  wire(tally.counters.nodes, tally.counters.cliques, tally.counters.share_done, tally.bound,
+  wire(tally.counters.nodes, tally.counters.cliques, tally.counters.fraction_done, tally.bound,
        tally.busy);
 }
 

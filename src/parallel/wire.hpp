@@ -156,7 +156,7 @@ void broadcast_values(Communicator& ranks, auto&... values) {
 void wire_fields(auto& wire, Like<Clique> auto& clique) { wire(clique.weight, clique.vertices); }
 
 void wire_fields(auto& wire, Like<Subtree> auto& subtree) {
-  wire(subtree.bound, subtree.share, subtree.clique, subtree.candidates, subtree.branches,
+  wire(subtree.bound, subtree.fraction, subtree.clique, subtree.candidates, subtree.branches,
        subtree.excluded);
 }
 

@@ -1,11 +1,25 @@
 #pragma once
 
+#include <cstdint>
 #include <numeric>
 #include <vector>
 
 #include "mewc/types.hpp"
 
 namespace mewc {
+
+/// How a subtree was being searched when it was split off, so that its next owner goes on alike.
+/// It is advice: any search may take any subtree. Checkpoints store these numbers.
+enum class SearchMode : std::uint8_t {
+  /// A root, or a subtree of a version 1 checkpoint.
+  kUnknown,
+  /// By colouring, with each frame sorted anew.
+  kDegreeOrder,
+  /// By colouring, with the candidates kept in the order of the root's colour classes.
+  kClassOrder,
+  kSemidefinite,
+  kLinear,
+};
 
 /// A part of the search space, in the graph's own numbering: the unit that threads share, ranks
 /// steal and checkpoints store.
@@ -18,12 +32,13 @@ struct Subtree {
   std::vector<Vertex> candidates;
   /// Some of the candidates, in the order in which they are to be taken.
   std::vector<Vertex> branches;
-  /// For the pivoting search only: the other common neighbours of `clique`.
+  /// For the Bron-Kerbosch search only: the other common neighbours of `clique`.
   std::vector<Vertex> excluded;
   /// No clique in here weighs more, unless it is also too light for the CliqueSink.
   Weight bound = kPlusInfinity;
   /// Its estimated part of the whole tree. Splitting conserves the sum, up to rounding.
-  double share = 1;
+  double fraction = 1;
+  SearchMode mode = SearchMode::kUnknown;
 
   bool operator==(const Subtree&) const = default;
 };

@@ -7,7 +7,8 @@ namespace mewc {
 
 /// The estimated part of a node's work that lies in the `last` of its `branches`. A tree grows
 /// about as a power of its candidates, so the first branches, which have the most, cost the most.
-inline double share_of_last(std::size_t last, std::size_t branches, std::size_t other_candidates) {
+inline double fraction_of_last(std::size_t last, std::size_t branches,
+                               std::size_t other_candidates) {
   const auto work = [&](std::size_t count) {
     const auto candidates = static_cast<double>(other_candidates + count);
     const double cube = candidates * candidates * candidates;
@@ -20,7 +21,7 @@ inline double share_of_last(std::size_t last, std::size_t branches, std::size_t 
 /// unless there is only one.
 inline std::size_t last_half(std::size_t branches, std::size_t other_candidates) {
   const auto distance = [&](std::size_t last) {
-    return std::abs(share_of_last(last, branches, other_candidates) - 0.5);
+    return std::abs(fraction_of_last(last, branches, other_candidates) - 0.5);
   };
   std::size_t last = 1;
   while (last + 1 < branches && distance(last + 1) <= distance(last)) ++last;

@@ -13,8 +13,8 @@ struct SearchCounters {
   std::uint64_t nodes = 0;
   /// Cliques found by an enumeration.
   std::uint64_t cliques = 0;
-  /// The sum of Subtree::share over what is finished.
-  double share_done = 0;
+  /// The sum of Subtree::fraction over what is finished.
+  double fraction_done = 0;
 };
 
 /// One thread's depth-first search. It runs in slices, so that its owner decides when to talk

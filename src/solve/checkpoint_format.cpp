@@ -16,7 +16,7 @@ void wire_fields(auto& wire, Like<RunIdentity> auto& run) {
 }
 
 void wire_fields(auto& wire, Like<SavedState> auto& state) {
-  wire(state.counters.nodes, state.counters.cliques, state.counters.share_done, state.cliques,
+  wire(state.counters.nodes, state.counters.cliques, state.counters.fraction_done, state.cliques,
        state.open);
 }
 

@@ -93,7 +93,7 @@ void Run::resume(const Purpose& purpose) {
     if (state) earlier = std::move(*state);
   }
   broadcast_values(ranks, resumed, earlier.cliques, earlier.counters.nodes,
-                   earlier.counters.cliques, earlier.counters.share_done);
+                   earlier.counters.cliques, earlier.counters.fraction_done);
   for (const Clique& clique : earlier.cliques) {
     incumbent.offer(clique.vertices, clique.weight, "checkpoint");
   }
@@ -101,7 +101,7 @@ void Run::resume(const Purpose& purpose) {
 
 SearchCounters Run::with_earlier(const SearchCounters& counters) const {
   return {earlier.counters.nodes + counters.nodes, earlier.counters.cliques + counters.cliques,
-          std::min(1.0, earlier.counters.share_done + counters.share_done)};
+          std::min(1.0, earlier.counters.fraction_done + counters.fraction_done)};
 }
 
 Progress Run::progress(const SearchCounters& counters) const {
@@ -109,7 +109,7 @@ Progress Run::progress(const SearchCounters& counters) const {
   Progress progress;
   progress.nodes = total.nodes;
   progress.count = total.cliques;
-  if (total.share_done > 0) progress.share_done = total.share_done;
+  if (total.fraction_done > 0) progress.share_done = total.fraction_done;
   if (const Weight best = incumbent.best_weight(); best != kMinusInfinity) progress.best = best;
   return progress;
 }

@@ -51,7 +51,7 @@ Result prove(Run& run, bool pivoting) {
   }
   CliqueRelay relay(run.incumbent);
   if (run.ranks.size() > 1) run.on_kept = std::bind_front(&CliqueRelay::note_kept, &relay);
-  const SearchGoal goal{.pivoting = pivoting,
+  const SearchGoal goal{.bron_kerbosch = pivoting,
                         .maximal_only = run.options.top > 1 && run.problem.is_monotone()};
   const auto [stopped_by, tally] = TreeRun(run, goal, helpers ? &*helpers : nullptr).search(relay);
 
@@ -110,7 +110,7 @@ Result list_cliques(Run& run, const Enumeration& enumeration) {
   run.before_save = enumeration.before_checkpoint;
 
   // The callback need only be set on rank 0.
-  SearchGoal goal{.pivoting = !enumeration.min_weight,
+  SearchGoal goal{.bron_kerbosch = !enumeration.min_weight,
                   .maximal_only = true,
                   .count_only = !enumeration.on_clique};
   broadcast_values(run.ranks, goal.count_only);

@@ -23,7 +23,7 @@ void wire_fields(auto& wire, Like<Standing> auto& standing) {
 TreeRun::TreeRun(Run& run, SearchGoal goal, HeuristicHelpers* helpers)
     : run_(run),
       plan_(run.problem, goal, run.simd),
-      pivots_(goal.pivoting),
+      pivots_(goal.bron_kerbosch),
       helpers_(helpers),
       portfolios_(run.workers.size()) {}
 
@@ -104,7 +104,7 @@ void TreeRun::on_tally(const Tally& tally) {
       .seconds_to_best = run_.watch.seconds_to_best(),
       .time_limit = run_.options.checkpoint.empty() ? run_.options.time_limit : std::nullopt,
       .seconds_searched = seconds - start_seconds_,
-      .share_done = tally.counters.share_done,
+      .share_done = tally.counters.fraction_done,
       .share_open = 1 - progress.share_done.value_or(0),
   });
 }

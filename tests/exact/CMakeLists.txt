@@ -1,11 +1,11 @@
 mewc_test(exact
   SOURCES
-    colouring_search_test.cpp
-    kernels_test.cpp
-    lane_scale_test.cpp
-    pivot_search_test.cpp
+    bron_kerbosch/bron_kerbosch_test.cpp
+    colouring/colouring_search_test.cpp
+    colouring/kernels_test.cpp
+    colouring/lane_scale_test.cpp
     search_harness.cpp
-    sized_search_test.cpp
-    sparse_search_test.cpp
+    size_limited/size_limited_search_test.cpp
+    sparse/sparse_search_test.cpp
     subproblems.cpp
   USES mewc_exact)

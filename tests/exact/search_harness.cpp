@@ -62,7 +62,7 @@ SearchCounters search_in_pieces(const SearchMaker& make_search, const Subtree& r
     }
   }
   EXPECT_EQ(search->bound(), kMinusInfinity);
-  EXPECT_NEAR(search->counters().share_done, root.share, 1e-6);
+  EXPECT_NEAR(search->counters().fraction_done, root.fraction, 1e-6);
   return search->counters();
 }
 
@@ -82,7 +82,7 @@ void expect_heaviest(const Problem& problem, const SearchMaker& make_search, con
 void expect_heaviest(const Problem& problem, bool pivoting, Simd simd, std::size_t top,
                      std::uint64_t seed) {
   const SearchPlan plan(
-      problem, {.pivoting = pivoting, .maximal_only = top > 1 && problem.is_monotone()}, simd);
+      problem, {.bron_kerbosch = pivoting, .maximal_only = top > 1 && problem.is_monotone()}, simd);
   expect_heaviest(
       problem, [&](CliqueSink& sink) { return plan.make_search(sink); }, plan.root(kMinusInfinity),
       top, seed);

@@ -12,7 +12,7 @@ namespace mewc::testing {
 using SearchMaker = std::function<std::unique_ptr<TreeSearch>(CliqueSink&)>;
 
 /// Searches a subtree to its end in random slices, splitting it and restarting it from its open
-/// subtrees at random. On the way it expects the shares to add up, and the bounds to cover every
+/// subtrees at random. On the way it expects the fractions to add up, and the bounds to cover every
 /// clique that the sink takes later.
 SearchCounters search_in_pieces(const SearchMaker& make_search, const Subtree& root,
                                 CliqueSink& sink, std::uint64_t seed);

@@ -115,7 +115,7 @@ TEST(CutInTwo, GivesTheLastBranchesWithoutTheFirstAsCandidates) {
   EXPECT_EQ(kept.candidates.size(), 6U);
   EXPECT_EQ(given.branches, (std::vector<Vertex>{6, 9}));
   EXPECT_EQ(given.candidates, (std::vector<Vertex>{9, 8, 7, 6, 5}));
-  EXPECT_DOUBLE_EQ(kept.share + given.share, 1);
+  EXPECT_DOUBLE_EQ(kept.fraction + given.fraction, 1);
 }
 
 class PlainThreads final : public TaskPool {
@@ -142,7 +142,9 @@ class PlainThreads final : public TaskPool {
 class PausingJob final : public SearchJob {
  public:
   PausingJob(const Problem& problem, SearchGoal goal, std::uint64_t steps_per_leg)
-      : plan(problem, goal, Simd::kScalar), pivots_(goal.pivoting), steps_per_leg_(steps_per_leg) {}
+      : plan(problem, goal, Simd::kScalar),
+        pivots_(goal.bron_kerbosch),
+        steps_per_leg_(steps_per_leg) {}
   [[nodiscard]] bool pivots() const override { return pivots_; }
   std::unique_ptr<TreeSearch> make_search(CliqueSink& sink) override {
     return plan.make_search(sink);
@@ -169,8 +171,8 @@ Tally search_to_the_end(Communicator& ranks, unsigned threads, PausingJob& job, 
     search.run_leg();
     Tally all;
     for (const Tally& tally : gather_values(ranks, search.settle())) all.add(tally);
-    double share = all.counters.share_done;
-    for (const Subtree& open : search.collect_open_subtrees()) share += open.share;
+    double share = all.counters.fraction_done;
+    for (const Subtree& open : search.collect_open_subtrees()) share += open.fraction;
     if (ranks.rank() == 0) {
       EXPECT_NEAR(share, 1, 1e-6);
     }
@@ -194,7 +196,7 @@ void expect_whole_listing(int size, unsigned threads, unsigned parts, std::uint6
   MockNetwork(size, steps_per_leg).run([&](std::unique_ptr<Communicator> ranks) {
     CliqueStream stream(
         threads, kMinusInfinity, [](const CliqueBatch&) {}, ranks->rank() == 0 ? reader : nullptr);
-    PausingJob job(problem, {.pivoting = true, .maximal_only = true}, steps_per_leg);
+    PausingJob job(problem, {.bron_kerbosch = true, .maximal_only = true}, steps_per_leg);
     EXPECT_EQ(search_to_the_end(*ranks, threads, job, stream, effort).counters.cliques, wanted);
   });
   EXPECT_EQ(listed.size(), wanted);

@@ -1,0 +1,107 @@
+#include "exact/colouring/colouring_search.hpp"
+
+#include <array>
+#include <bit>
+#include <utility>
+
+#include "exact/colouring/frame_stack.hpp"
+
+namespace mewc {
+namespace {
+
+/// Sends each subtree to the stack whose lanes suit its weights, and keeps the counters.
+class ColouringSearch final : public TreeSearch {
+ public:
+  ColouringSearch(const CliqueFilter& filter, Simd simd, MessageUse messages)
+      : filter_(filter), simd_(simd), analysis_(filter.problem(), messages) {}
+
+  void load(const Subtree& subtree, Weight threshold) {
+    analysis_.analyse(subtree, threshold);
+    const std::size_t lane_bytes = analysis_.scale().lane_bytes();
+    auto& stack = stacks_[std::countr_zero(lane_bytes) - 1];
+    if (!stack) stack = make_frame_stack(lane_bytes, simd_, filter_);
+    loaded_ = stack.get();
+    loaded_->load(analysis_);
+  }
+
+  void start(Subtree subtree) override {
+    fraction_kept_ += subtree.fraction - open_fraction();
+    waiting_ = std::move(subtree);
+    stack_ = nullptr;
+  }
+
+  bool advance(std::uint64_t effort) override {
+    if (waiting_) open_root();
+    if (stack_ != nullptr && !stack_->advance(effort, nodes_)) stack_ = nullptr;
+    return stack_ != nullptr;
+  }
+
+  std::optional<Subtree> split() override {
+    if (stack_ == nullptr) return std::nullopt;
+    std::optional<Subtree> part = stack_->split();
+    if (part) fraction_kept_ -= part->fraction;
+    return part;
+  }
+
+  std::vector<Subtree> open_subtrees() override {
+    if (waiting_) return {*waiting_};
+    return stack_ != nullptr ? stack_->open_subtrees() : std::vector<Subtree>{};
+  }
+
+  Weight bound() override {
+    if (waiting_) return waiting_->bound;
+    return stack_ != nullptr ? stack_->bound() : kMinusInfinity;
+  }
+
+  [[nodiscard]] SearchCounters counters() const override {
+    return {nodes_, filter_.delivered(), fraction_kept_ - open_fraction()};
+  }
+
+ private:
+  void open_root() {
+    const Subtree subtree = *std::exchange(waiting_, std::nullopt);
+    if (subtree.bound <= filter_.threshold()) return;
+    if (subtree.branches.empty()) {
+      ++nodes_;
+      filter_.consider(subtree.clique, !subtree.candidates.empty());
+    }
+    if (subtree.candidates.empty()) return;
+
+    if (loaded_ == nullptr || !loaded_->start(subtree)) {
+      load(subtree, filter_.threshold());
+      loaded_->start(subtree);
+    }
+    stack_ = loaded_;
+  }
+
+  [[nodiscard]] double open_fraction() const {
+    if (waiting_) return waiting_->fraction;
+    return stack_ != nullptr ? stack_->open_fraction() : 0;
+  }
+
+  CliqueFilter filter_;
+  Simd simd_;
+  RootAnalysis analysis_;
+  std::optional<Subtree> waiting_;
+  std::array<std::unique_ptr<AnyFrameStack>, 3> stacks_;
+  /// The one that has the analysed subtree.
+  AnyFrameStack* loaded_ = nullptr;
+  /// The same, while anything is open.
+  AnyFrameStack* stack_ = nullptr;
+  std::uint64_t nodes_ = 0;
+  /// Of all subtrees started, less what was dropped or given away.
+  double fraction_kept_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<TreeSearch> make_colouring_search(const CliqueFilter& filter, Simd simd,
+                                                  std::optional<Weight> root_threshold,
+                                                  MessageUse messages) {
+  auto search = std::make_unique<ColouringSearch>(filter, simd, messages);
+  const std::size_t vertex_count = filter.problem().vertex_count();
+  if (root_threshold && vertex_count > 0) search->load(whole_space(vertex_count), *root_threshold);
+  return search;
+}
+
+}  // namespace mewc

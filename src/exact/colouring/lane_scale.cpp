@@ -1,0 +1,78 @@
+#include "exact/colouring/lane_scale.hpp"
+
+#include <algorithm>
+
+namespace mewc {
+
+LaneScale::LaneScale(const WeightSummary& weights) : weights_(weights) {
+  if (weights.least_gain == weights.best_gain && weights.lightest_edge == weights.heaviest_edge &&
+      weights.least_gain >= 0 && weights.lightest_edge >= 0) {
+    rule_ = BoundRule::kUnweighted;
+  } else if (try_lanes(2, LaneRange<std::int16_t>::kHighest)) {
+    if (weights.heaviest_edge <= 0) rule_ = BoundRule::kVertexWeight;
+  } else if (!try_lanes(4, LaneRange<std::int32_t>::kHighest)) {
+    try_lanes(8, LaneRange<std::int64_t>::kHighest);
+  }
+}
+
+// A charge is a root gain plus one edge for each vertex added since and for each class. The unit
+// leaves room for as many edges as the root has colours, and a few more for unlucky colourings.
+bool LaneScale::try_lanes(std::size_t lane_bytes, Weight highest, WideWeight least_unit) {
+  const WideWeight best_gain = std::max<Weight>(0, weights_.best_gain);
+  const WideWeight heaviest_edge = std::max<Weight>(0, weights_.heaviest_edge);
+  const auto terms = static_cast<WideWeight>(weights_.colours) + 4;
+  // Rounding adds less than one unit to each term.
+  const WideWeight total = best_gain + terms * heaviest_edge;
+  WideWeight unit = total <= highest ? 1 : divide_up<WideWeight>(total, highest - terms - 1);
+  // Negative weights are cut off at the lanes' lower end, which should spare the typical one.
+  unit = std::max({unit, least_unit, divide_up<WideWeight>(weights_.typical, highest)});
+  const WideWeight room = highest - divide_up(best_gain, unit);
+  const WideWeight edge = divide_up(heaviest_edge, unit);
+
+  lane_bytes_ = lane_bytes;
+  unit_ = static_cast<Weight>(unit);
+  constexpr WideWeight kPlenty = 4 * kMostFrameVertices;
+  most_classes_ =
+      static_cast<std::int32_t>(edge == 0 ? kPlenty : std::min(room / edge, kPlenty) - 1);
+  highest_charge_ = static_cast<std::int64_t>(highest - edge);
+  // A clique of k vertices is overrated by about k * k / 4 units. Unless that is well below the
+  // k edges that one vertex brings, the bound cannot tell the clique from its subsets.
+  // But where the colouring is loose, the bound is too, and narrow lanes are worth their rounding.
+  const bool is_loose = lane_bytes == 2 && 4 * weights_.greedy_size <= 3 * weights_.colours;
+  const WideWeight least_typical = is_loose ? std::max<WideWeight>(terms / 8, 8) : 2 * terms;
+  return unit == 1 || weights_.typical / unit >= std::min<WideWeight>(least_typical, highest / 4);
+}
+
+std::optional<LaneScale> LaneScale::for_messages(std::size_t candidates) const {
+  if (rule_ != BoundRule::kEdgeWeight) return std::nullopt;
+  const Weight best_gain = std::max<Weight>(0, weights_.best_gain);
+  const Weight heaviest_edge = std::max<Weight>(0, weights_.heaviest_edge);
+  const auto count = static_cast<WideWeight>(candidates);
+  const WideWeight sum = gain_lane(best_gain) + edge_lane(heaviest_edge) * count;
+  if (lane_bytes_ <= 4 && sum <= kMostMessageLanes) return *this;
+  const auto unit =
+      divide_up<WideWeight>(best_gain + heaviest_edge * count, kMostMessageLanes - count - 1);
+  LaneScale coarser = *this;
+  if (!coarser.try_lanes(4, LaneRange<std::int32_t>::kHighest, unit)) return std::nullopt;
+  return coarser;
+}
+
+WideWeight LaneScale::weight_of(std::int64_t lanes) const {
+  const WideWeight count = lanes;
+  if (rule_ != BoundRule::kUnweighted) return count * unit_;
+  return count * weights_.best_gain + count * (count - 1) / 2 * weights_.heaviest_edge;
+}
+
+std::int64_t LaneScale::lanes_within(WideWeight weight) const {
+  if (rule_ != BoundRule::kUnweighted) {
+    return static_cast<std::int64_t>(
+        std::clamp<WideWeight>(divide_down<WideWeight>(weight, unit_), -kInfinity, kInfinity));
+  }
+  std::int64_t size = -1;
+  for (std::int64_t step = kMostFrameVertices; step > 0; step /= 2) {
+    if (weight_of(size + step) <= weight) size += step;
+  }
+  return size;
+}
+
+}  // namespace mewc

@@ -1,0 +1,150 @@
+#include "exact/colouring/root_analysis.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <numeric>
+
+#include "exact/colouring/recolouring.hpp"
+
+namespace mewc {
+
+void RootAnalysis::analyse(const Subtree& subtree, Weight threshold) {
+  index_.assign(subtree.candidates);
+  clique_ = subtree.clique;
+  read_edges();
+  read_gains();
+  // A subtree that was split off keeps its order, so that splitting does not change the tree.
+  const bool is_split_off = !subtree.branches.empty();
+  order_.resize(subtree.candidates.size());
+  std::iota(order_.begin(), order_.end(), 0);
+  if (!is_split_off) order_ = smallest_last(graph_);
+  const ColourClasses greedy = colour_greedily(graph_, order_);
+  weights_.colours = greedy.count();
+  weights_.greedy_size = greedy_clique_size(graph_, order_);
+  choose_scale();
+
+  const std::optional<LaneScale> message_scale = scale_.for_messages(order_.size());
+  if (is_split_off) {
+    keeps_order_ = messages_ == MessageUse::kAlways || is_in_class_order();
+  } else if (scale_.rule() == BoundRule::kUnweighted) {
+    keeps_order_ = subtree.clique.empty() && order_by_fewest_classes(greedy, threshold);
+  } else {
+    keeps_order_ = message_scale && order_by_tight_classes(threshold);
+  }
+  passes_messages_ = keeps_order_ && message_scale;
+  if (keeps_order_ && message_scale) scale_ = *message_scale;
+  std::vector<Vertex> vertices;
+  for (const Vertex v : order_) vertices.push_back(subtree.candidates[v]);
+  index_.assign(vertices);
+}
+
+/// What a typical vertex of each class would weigh together, over what a better clique must add.
+double RootAnalysis::slack(std::size_t classes, Weight threshold) const {
+  const auto count = static_cast<double>(classes);
+  const double mean_gain =
+      std::accumulate(gains_.begin(), gains_.end(), 0.0,
+                      [](double sum, Weight gain) { return sum + static_cast<double>(gain); }) /
+      static_cast<double>(gains_.size());
+  const double one_of_each = count * mean_gain + count * (count - 1) / 2 * mean_edge_;
+  return one_of_each / std::max(1.0, static_cast<double>(WideWeight{threshold} - clique_weight_));
+}
+
+// Messages take the slack out of the edge terms, which grows as the square of the classes, and
+// cost as much as a hundred nodes. That pays only with many classes, and only if a better clique
+// would need nearly all of them: otherwise colouring anew at each node gains more. In the order of
+// the classes, every node below colours at least as well as the root.
+bool RootAnalysis::order_by_tight_classes(Weight threshold) {
+  constexpr std::size_t kLeastClasses = 90;
+  constexpr double kMostSlack = 1.45;
+  constexpr double kMostGreedySlack = 2;
+  const auto pays = [&](std::size_t classes, double most_slack) {
+    return messages_ == MessageUse::kAlways ||
+           (classes >= kLeastClasses && order_.size() <= Recolouring::kMostMembers * classes &&
+            slack(classes, threshold) <= most_slack);
+  };
+  if (!pays(colours(), kMostGreedySlack)) return false;
+
+  ColourClasses classes = colour_along_chains(graph_, order_);
+  if (!pays(classes.count(), kMostSlack)) return false;
+  order_ = std::move(classes.order);
+  return true;
+}
+
+// Graphs that encode a choice of one value for each variable have as many classes as their largest
+// clique has vertices. An order by degree hides those classes; the file's order often shows them.
+bool RootAnalysis::order_by_fewest_classes(const ColourClasses& greedy, Weight threshold) {
+  constexpr std::size_t kMostSpareClasses = 2;
+  const auto best_size =
+      static_cast<std::size_t>(std::max<std::int64_t>(0, scale_.lanes_within(threshold)));
+  if (greedy.count() <= best_size) return false;
+  Order as_given(order_.size());
+  std::iota(as_given.begin(), as_given.end(), 0);
+  ColourClasses classes = colour_greedily(graph_, as_given);
+  if (greedy.count() <= classes.count()) classes = greedy;
+  if (classes.count() > 2 * best_size) return false;
+  classes = colour_repeatedly(graph_, classes, best_size);
+  if (classes.count() > best_size && order_.size() <= 3 * classes.count()) {
+    classes = colour_along_chains(graph_, classes.order);
+  }
+  if (classes.count() > best_size + kMostSpareClasses) return false;
+  order_ = std::move(classes.order);
+  return true;
+}
+
+// Only the two orders above keep classes side by side, so the parts of their searches show it.
+bool RootAnalysis::is_in_class_order() const {
+  return colours() >= 16 && 4 * count_runs(graph_) <= 5 * colours() &&
+         4 * order_.size() > 5 * colours();
+}
+
+void RootAnalysis::read_edges() {
+  const auto vertices = index_.vertices();
+  graph_.clear(vertices.size());
+  sample_.clear();
+  WideWeight total = 0;
+  std::size_t arcs = 0;
+  Weight lightest = kPlusInfinity;
+  Weight heaviest = kMinusInfinity;
+  for (std::size_t v = 0; v < vertices.size(); ++v) {
+    Word* row = graph_.row(v);
+    Vertex degree = 0;
+    Weight sampled = 0;
+    const std::size_t last_sampled = v * 7919 % vertices.size();
+    index_.for_each_edge(vertices[v], [&](Vertex u, Weight weight) {
+      set_bit(row, u);
+      total += weight;
+      lightest = std::min(lightest, weight);
+      heaviest = std::max(heaviest, weight);
+      if (degree++ <= last_sampled && weight != 0) sampled = weight;
+    });
+    arcs += degree;
+    if (sampled != 0) sample_.push_back(std::abs(sampled));
+  }
+  mean_edge_ = static_cast<double>(total) / static_cast<double>(std::max<std::size_t>(arcs, 1));
+  weights_.lightest_edge = lightest <= heaviest ? lightest : 0;
+  weights_.heaviest_edge = lightest <= heaviest ? heaviest : 0;
+}
+
+void RootAnalysis::read_gains() {
+  clique_weight_ = problem_.weigh(clique_).value();
+  gains_.clear();
+  for (const Vertex v : index_.vertices()) gains_.push_back(problem_.vertex_weight(v));
+  for (const Vertex member : clique_) {
+    index_.for_each_edge(member, [&](Vertex v, Weight weight) { gains_[v] += weight; });
+  }
+  if (!sample_.empty()) return;
+  for (const Weight gain : gains_) {
+    if (gain != 0) sample_.push_back(std::abs(gain));
+  }
+}
+
+void RootAnalysis::choose_scale() {
+  const auto middle = sample_.begin() + static_cast<std::ptrdiff_t>(sample_.size() / 2);
+  std::ranges::nth_element(sample_, middle);
+  weights_.typical = sample_.empty() ? 0 : *middle;
+  weights_.least_gain = std::ranges::min(gains_);
+  weights_.best_gain = std::ranges::max(gains_);
+  scale_ = LaneScale(weights_);
+}
+
+}  // namespace mewc

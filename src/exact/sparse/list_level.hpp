@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "graph/local_index.hpp"
+#include "search/subtree.hpp"
+
+namespace mewc {
+
+/// A node of the sparse search, whose vertices stand in one row: candidates that are not
+/// branches, branches, excluded vertices. A branch stands for the cliques that hold it and
+/// otherwise only vertices before it. So any run of branches is a Subtree, and they can be taken
+/// from the left, where the subtrees are small and the cliques heavy.
+class ListLevel {
+ public:
+  struct Estimate {
+    /// As Subtree::bound.
+    Weight upper = 0;
+    /// Positive, in any unit.
+    double work = 0;
+  };
+
+  /// The branches are the node's last candidates, one for each estimate.
+  ListLevel(Subtree node, std::span<const Estimate> estimates, bool has_excluded);
+
+  [[nodiscard]] std::span<const Vertex> row() const { return row_; }
+  [[nodiscard]] bool is_finished() const { return next_ == end_; }
+  /// As TreeSearch::bound.
+  [[nodiscard]] Weight bound() const {
+    return is_finished() ? kMinusInfinity : branches_[next_].upper_onward;
+  }
+
+  /// Finishes the next branches that cannot pass the threshold, and returns their fraction.
+  double skip_light(Weight threshold);
+  /// Takes the next branch. `index` numbers the row.
+  Subtree take(const LocalIndex& index);
+
+  /// Gives away the last branches, about half of the work. It keeps one unless `may_give_all`.
+  std::optional<Subtree> split(Weight threshold, bool may_give_all);
+  [[nodiscard]] Subtree open_subtree() const { return branches_from(next_); }
+
+ private:
+  struct Branch {
+    Weight upper = kMinusInfinity;
+    /// The largest `upper` from here to the end.
+    Weight upper_onward = kMinusInfinity;
+    double fraction_before = 0;
+  };
+
+  void find_uppers_onward();
+  [[nodiscard]] double fraction_between(std::size_t first, std::size_t last) const {
+    return branches_[last].fraction_before - branches_[first].fraction_before;
+  }
+  [[nodiscard]] Subtree branches_from(std::size_t first) const;
+
+  std::vector<Vertex> clique_;
+  std::vector<Vertex> row_;
+  bool has_excluded_;
+  /// Where the branches start in the row.
+  std::size_t offset_;
+  /// With one more at the end.
+  std::vector<Branch> branches_;
+  std::size_t next_ = 0;
+  std::size_t end_;
+};
+
+}  // namespace mewc

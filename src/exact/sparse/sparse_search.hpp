@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "exact/core/clique_filter.hpp"
+#include "exact/sparse/core_order.hpp"
+
+namespace mewc {
+
+/// A search on adjacency lists that stands in front of a dense search, for graphs that are too
+/// large or too sparse for a matrix. This is what one rank's searches share.
+class SparseLayer {
+ public:
+  SparseLayer(const Problem& problem, SearchGoal goal);
+
+  [[nodiscard]] const CoreOrder& order() const { return order_; }
+  /// No clique of an allowed size whose outermost vertex is v weighs more.
+  [[nodiscard]] Weight upper(Vertex v) const { return uppers_[order_.rank(v)]; }
+
+  /// As SearchPlan::root.
+  [[nodiscard]] Subtree root(Weight threshold) const;
+
+  /// `dense` gets the subtrees of up to `most_dense` candidates. It and `filter` have this
+  /// layer's goal and the same sink.
+  [[nodiscard]] std::unique_ptr<TreeSearch> make_search(const CliqueFilter& filter,
+                                                        std::unique_ptr<TreeSearch> dense,
+                                                        std::size_t most_dense) const;
+
+ private:
+  const Problem& problem_;
+  SearchGoal goal_;
+  CoreOrder order_;
+  /// By rank.
+  std::vector<Weight> uppers_;
+};
+
+}  // namespace mewc

@@ -1,0 +1,148 @@
+#include "exact/sparse/sparse_search.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "exact/bron_kerbosch/bron_kerbosch.hpp"
+#include "exact/colouring/colouring_search.hpp"
+#include "exact/size_limited/size_limited_search.hpp"
+#include "exact/sparse/list_bound.hpp"
+#include "exact/subproblems.hpp"
+#include "graph/random.hpp"
+#include "search/incumbent.hpp"
+#include "simd/dispatch.hpp"
+#include "support/brute_force.hpp"
+#include "support/random_problem.hpp"
+#include "support/seeds.hpp"
+
+namespace mewc::testing {
+namespace {
+
+/// The sparse layer in front of a dense search that takes only a few candidates. The seed chooses
+/// how few, the SIMD path, and between the two bounded searches.
+struct Layered {
+  Layered(const Problem& searched, SearchGoal wanted)
+      : problem(searched), goal(wanted), layer(problem, goal), maximality(problem.graph()) {}
+
+  [[nodiscard]] SearchMaker maker(std::uint64_t seed) const {
+    Random random(seed, 2);
+    const std::size_t most_dense = random.below(8);
+    const Simd simd = available_simd()[random.below(available_simd().size())];
+    const bool size_limited = random.chance(0.5);
+    return [=, this](CliqueSink& sink) {
+      const CliqueFilter filter(problem, goal, &maximality, sink);
+      return layer.make_search(filter,
+                               goal.bron_kerbosch ? make_bron_kerbosch(problem, goal, sink)
+                               : size_limited
+                                   ? make_size_limited_search(filter, SizeLimitScale(problem), simd)
+                                   : make_colouring_search(filter, simd),
+                               most_dense);
+    };
+  }
+
+  const Problem& problem;
+  SearchGoal goal;
+  SparseLayer layer;
+  Maximality maximality;
+};
+
+TEST(SparseSearch, FindsTheHeaviestFewWithEachDenseSearch) {
+  for (const std::uint64_t seed : seeds(700)) {
+    const Problem problem = random_problem(seed, 8 + seed % 37);
+    const std::size_t top = seed % 3 == 0 ? 2 + seed % 7 : 1;
+    for (const bool pivoting : {false, true}) {
+      const Layered layered(
+          problem, {.bron_kerbosch = pivoting, .maximal_only = top > 1 && problem.is_monotone()});
+      expect_heaviest(problem, layered.maker(seed), layered.layer.root(kMinusInfinity), top, seed);
+    }
+  }
+}
+
+TEST(SparseSearch, ListsEachHeavyMaximalCliqueOnceFromAPeeledRoot) {
+  for (const std::uint64_t seed : seeds(600)) {
+    const Problem problem = random_problem(seed, 8 + seed % 41);
+    for (const bool pivoting : {false, true}) {
+      const Layered layered(problem, {.bron_kerbosch = pivoting, .maximal_only = true});
+      expect_heavy_maximal(
+          problem, layered.maker(seed), [&](Weight floor) { return layered.layer.root(floor); },
+          seed);
+    }
+  }
+}
+
+// A checkpoint may hold subtrees whose branches are in no order of this search's.
+TEST(SparseSearch, TakesBranchesInAnyOrder) {
+  for (const std::uint64_t seed : seeds(300)) {
+    const Problem problem = random_problem(seed, 25);
+    Random random(seed);
+    Subtree root = whole_graph(problem);
+    random.shuffle(root.candidates);
+    root.branches = root.candidates;
+    root.branches.resize(1 + random.below(root.branches.size()));
+    std::vector<Clique> expected = all_cliques(problem, true);
+    std::erase_if(expected, [&](const Clique& clique) {
+      return std::ranges::find_first_of(clique.vertices, root.branches) == clique.vertices.end();
+    });
+    const Layered layered(problem, {.bron_kerbosch = seed % 2 == 0, .maximal_only = true});
+    CollectingSink sink;
+    search_in_pieces(layered.maker(seed), root, sink, seed);
+    ASSERT_EQ(sink.sorted(), expected) << "seed " << seed;
+  }
+}
+
+TEST(SparseSearch, PivotsThroughACliqueTooLargeForTheDenseSearch) {
+  const Problem problem(random_graph(60, 1, 0));
+  for (const bool pivoting : {false, true}) {
+    const Layered layered(problem, {.bron_kerbosch = pivoting, .maximal_only = true});
+    CollectingSink sink;
+    const SearchCounters counters =
+        search_in_pieces(layered.maker(1), layered.layer.root(kMinusInfinity), sink, 1);
+    EXPECT_EQ(counters.cliques, 1);
+    EXPECT_LT(counters.nodes, 200);
+  }
+}
+
+TEST(SparseSearch, IsPlannedForAGraphTooLargeForAFrame) {
+  // Triangles that share a hub; the last has the heaviest rim.
+  constexpr Vertex kTriangles = 3000;
+  std::vector<Edge> edges;
+  for (Vertex i = 1; i <= kTriangles; ++i) {
+    edges.insert(edges.end(), {{0, 2 * i - 1, 1}, {0, 2 * i, 1}, {2 * i - 1, 2 * i, i}});
+  }
+  const Problem problem(Graph(Graph::lists_of(2 * kTriangles + 1, edges, true)));
+  const SearchPlan plan(problem, {}, Simd::kScalar);
+  const Subtree peeled = plan.root(kTriangles + 1);
+  EXPECT_LT(peeled.candidates.size(), 10);
+  Incumbent incumbent(problem);
+  search_in_pieces([&](CliqueSink& sink) { return plan.make_search(sink); }, peeled, incumbent, 0);
+  EXPECT_EQ(incumbent.best_weight(), kTriangles + 2);
+
+  const SearchPlan counting(
+      problem, {.bron_kerbosch = true, .maximal_only = true, .count_only = true}, Simd::kScalar);
+  CollectingSink unused;
+  EXPECT_EQ(search_in_pieces([&](CliqueSink& sink) { return counting.make_search(sink); },
+                             counting.root(kMinusInfinity), unused, 0)
+                .cliques,
+            kTriangles);
+}
+
+TEST(ListBound, IsNeverBelowACliqueOfItsSubproblem) {
+  for (const std::uint64_t seed : seeds(500)) {
+    const Problem problem = random_problem(seed, 12);
+    const CoreOrder order(problem);
+    const Subtree node = random_node(problem, seed);
+    std::vector<Vertex> candidates = node.candidates;
+    order.sort(candidates);
+    ListBound bound(problem, order);
+    const auto uppers = bound.uppers(node.clique, candidates);
+    for (const Clique& clique : larger_cliques(problem, node)) {
+      std::size_t outermost = candidates.size() - 1;
+      while (!std::ranges::binary_search(clique.vertices, candidates[outermost])) --outermost;
+      ASSERT_GE(uppers[outermost], clique.weight) << "seed " << seed;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace mewc::testing
