@@ -1,25 +1,25 @@
 add_executable(mewc-par
-  arguments.cpp
-  completion.cpp
-  console.cpp
-  enumerate_command.cpp
-  graph_commands.cpp
-  help.cpp
-  json.cpp
   main.cpp
-  man_page.cpp
-  option_table.cpp
-  recorder.cpp
-  report_json.cpp
-  report_text.cpp
   session.cpp
   signals.cpp
-  solution_writer.cpp
-  solve_command.cpp
-  statistics.cpp
-  text.cpp
-  values.cpp
-  verify_command.cpp
+  commands/enumerate_command.cpp
+  commands/graph_commands.cpp
+  commands/solve_command.cpp
+  commands/verify_command.cpp
+  help/completion.cpp
+  help/help.cpp
+  help/man_page.cpp
+  options/arguments.cpp
+  options/option_table.cpp
+  options/values.cpp
+  output/console.cpp
+  output/json.cpp
+  output/recorder.cpp
+  output/report_json.cpp
+  output/report_text.cpp
+  output/solution_writer.cpp
+  output/statistics.cpp
+  output/text.cpp
 )
 target_include_directories(mewc-par PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(mewc-par PRIVATE MEWC_VERSION="${PROJECT_VERSION}")

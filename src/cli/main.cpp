@@ -3,11 +3,11 @@
 #include <new>
 #include <thread>
 
-#include "cli/arguments.hpp"
-#include "cli/commands.hpp"
-#include "cli/help.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/help/help.hpp"
+#include "cli/options/arguments.hpp"
+#include "cli/output/text.hpp"
 #include "cli/signals.hpp"
-#include "cli/text.hpp"
 
 namespace mewc::cli {
 namespace {

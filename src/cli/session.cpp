@@ -6,8 +6,8 @@
 #include <cerrno>
 #include <cstring>
 
+#include "cli/output/text.hpp"
 #include "cli/signals.hpp"
-#include "cli/text.hpp"
 
 namespace mewc::cli {
 namespace {

@@ -5,8 +5,8 @@
 #include <chrono>
 #include <span>
 
-#include "cli/console.hpp"
-#include "cli/request.hpp"
+#include "cli/options/request.hpp"
+#include "cli/output/console.hpp"
 #include "mewc/cluster.hpp"
 #include "mewc/solve.hpp"
 

@@ -1,18 +1,18 @@
 mewc_layer(solve
   SOURCES
     algorithms.cpp
-    bulletin.cpp
     check_options.cpp
-    checkpoint_file.cpp
-    checkpoint_format.cpp
-    cluster.cpp
-    graph_sharing.cpp
-    portfolio_share.cpp
+    portfolio_time.cpp
     run.cpp
-    run_heuristic.cpp
+    run_monitor.cpp
     solve.cpp
     tree_run.cpp
-    watch.cpp
+    checkpoint/checkpoint_file.cpp
+    checkpoint/checkpoint_format.cpp
+    cluster/cluster.cpp
+    cluster/graph_broadcast.cpp
+    heuristic/heuristic_exchange.cpp
+    heuristic/run_heuristic.cpp
   USES
     mewc_exact
     mewc_heuristics

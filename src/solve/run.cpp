@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "parallel/wire.hpp"
+#include "parallel/ranks/wire.hpp"
 #include "simd/dispatch.hpp"
 
 namespace mewc {
@@ -63,7 +63,7 @@ Run::Run(const Problem& run_problem, const Options& run_options, const Controls&
     : problem(run_problem),
       options(run_options),
       ranks(run_ranks),
-      watch(ranks, options, controls),
+      monitor(ranks, options, controls),
       simd(choose_simd(options.simd)),
       placement(place_threads(ranks, options.threads, options.pinning)),
       pool(make_task_pool(options.backend, placement.cpus)),
@@ -71,18 +71,18 @@ Run::Run(const Problem& run_problem, const Options& run_options, const Controls&
                 [this](const Clique& clique, bool is_best, std::string_view found_by) {
                   if (on_kept) on_kept(clique, found_by);
                   if (!is_best) return;
-                  if (watch.has_audience()) check_answer(problem, clique.vertices, clique.weight);
-                  watch.improved(clique, found_by);
+                  if (monitor.has_audience()) check_answer(problem, clique.vertices, clique.weight);
+                  monitor.improved(clique, found_by);
                 }) {
   for (const std::optional<int>& cpu : placement.cpus) {
     workers.push_back({ranks.rank(), static_cast<int>(workers.size()), cpu});
   }
-  for (const std::string& note : placement.notes) watch.note(note);
+  for (const std::string& note : placement.notes) monitor.note(note);
   if (!options.checkpoint.empty()) resume(purpose);
   if (const auto weight = problem.weigh(options.initial); weight && !options.initial.empty()) {
     incumbent.offer(options.initial, *weight, "initial");
   }
-  watch.end_phase("setup");
+  monitor.end_phase("setup");
 }
 
 void Run::resume(const Purpose& purpose) {
@@ -117,13 +117,13 @@ Progress Run::progress(const SearchCounters& counters) const {
 void Run::save(const SearchCounters& counters, std::vector<Subtree> open) {
   if (!checkpoint) return;
   if (before_save) before_save();
-  checkpoint->save({with_earlier(counters), incumbent.cliques(), std::move(open)}, watch);
+  checkpoint->save({with_earlier(counters), incumbent.cliques(), std::move(open)}, monitor);
 }
 
 void Run::merge_incumbents() {
   if (ranks.size() == 1) return;
   for (const Holding& theirs :
-       gather_values(ranks, Holding{incumbent.cliques(), watch.best_found_by()})) {
+       gather_values(ranks, Holding{incumbent.cliques(), monitor.best_found_by()})) {
     for (const Clique& clique : theirs.cliques) {
       incumbent.offer(clique.vertices, clique.weight, theirs.found_by);
     }
@@ -140,10 +140,10 @@ Result Run::finish(StopReason stopped_by) {
   result.nodes = earlier.counters.nodes;
   result.ranks = ranks.size();
   result.simd = simd;
-  watch.end_phase("finish");
+  monitor.end_phase("finish");
 
-  RankReport mine{workers, {}, watch.seconds_to_best()};
-  for (const PhaseTime& phase : watch.phases()) mine.phase_seconds.push_back(phase.seconds);
+  RankReport mine{workers, {}, monitor.seconds_to_best()};
+  for (const PhaseTime& phase : monitor.phases()) mine.phase_seconds.push_back(phase.seconds);
   const std::vector<RankReport> reports = gather_values(ranks, mine);
   result.threads = static_cast<int>(reports.front().workers.size());
   result.seconds_to_best = mine.seconds_to_best;
@@ -154,10 +154,10 @@ Result Run::finish(StopReason stopped_by) {
       result.nodes += worker.nodes;
     }
   }
-  for (const PhaseTime& phase : watch.phases()) {
+  for (const PhaseTime& phase : monitor.phases()) {
     result.phases.push_back(summarise_phase(phase.name, result.phases.size(), reports));
   }
-  result.seconds = watch.seconds();
+  result.seconds = monitor.seconds();
   return result;
 }
 

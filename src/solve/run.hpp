@@ -7,11 +7,11 @@
 #include <vector>
 
 #include "mewc/solve.hpp"
-#include "parallel/placement.hpp"
-#include "parallel/task_pool.hpp"
+#include "parallel/placement/placement.hpp"
+#include "parallel/threads/task_pool.hpp"
 #include "search/incumbent.hpp"
-#include "solve/checkpoint_file.hpp"
-#include "solve/watch.hpp"
+#include "solve/checkpoint/checkpoint_file.hpp"
+#include "solve/run_monitor.hpp"
 
 namespace mewc {
 
@@ -26,7 +26,7 @@ struct Run {
       const Purpose& purpose);
 
   [[nodiscard]] std::optional<StopReason> stop_reason(double now) const {
-    return watch.stop_reason(now, incumbent.best_weight());
+    return monitor.stop_reason(now, incumbent.best_weight());
   }
   /// The best weight, and the counters of this run added to those of earlier runs.
   [[nodiscard]] Progress progress(const SearchCounters& counters) const;
@@ -41,7 +41,7 @@ struct Run {
   const Problem& problem;
   const Options& options;
   Communicator& ranks;
-  Watch watch;
+  RunMonitor monitor;
   Simd simd;
   Placement placement;
   std::unique_ptr<TaskPool> pool;

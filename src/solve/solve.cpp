@@ -4,13 +4,13 @@
 #include <numeric>
 
 #include "mewc/cluster.hpp"
-#include "parallel/clique_relay.hpp"
-#include "parallel/clique_stream.hpp"
-#include "parallel/lone_communicator.hpp"
-#include "parallel/together.hpp"
+#include "parallel/cliques/clique_relay.hpp"
+#include "parallel/cliques/clique_stream.hpp"
+#include "parallel/ranks/collective_errors.hpp"
+#include "parallel/ranks/lone_communicator.hpp"
 #include "solve/check_options.hpp"
+#include "solve/heuristic/run_heuristic.hpp"
 #include "solve/run.hpp"
-#include "solve/run_heuristic.hpp"
 #include "solve/tree_run.hpp"
 
 namespace mewc {
@@ -20,12 +20,12 @@ Result run_on_all_ranks(const Problem& problem, const Options& options, const Co
                         const Purpose& purpose, const std::function<Result(Run&)>& body) {
   LoneCommunicator alone;
   Result result;
-  run_together(controls.cluster != nullptr ? controls.cluster->communicator() : alone,
-               [&](Communicator& ranks) {
-                 check_options(problem, options);
-                 Run run(problem, options, controls, ranks, purpose);
-                 result = body(run);
-               });
+  run_collectively(controls.cluster != nullptr ? controls.cluster->communicator() : alone,
+                   [&](Communicator& ranks) {
+                     check_options(problem, options);
+                     Run run(problem, options, controls, ranks, purpose);
+                     result = body(run);
+                   });
   return result;
 }
 
@@ -36,11 +36,11 @@ void warm_up(Run& run, HeuristicHelpers& helpers) {
   run.pool->on_every_thread([&](unsigned thread) {
     const auto tabu = helpers.quick_tabu(first + thread, all);
     while (tabu->advance() && !run.stop_reason(run.ranks.now())) {
-      if (thread == 0) run.watch.progress(run.progress({}));
+      if (thread == 0) run.monitor.progress(run.progress({}));
     }
   });
   run.merge_incumbents();
-  run.watch.end_phase("warm-start");
+  run.monitor.end_phase("warm-start");
 }
 
 Result prove(Run& run, bool pivoting) {
@@ -65,12 +65,12 @@ Result prove(Run& run, bool pivoting) {
 }
 
 Result improve(Run& run) {
-  double checkpoint_due = run.watch.seconds() + run.options.checkpoint_every;
+  double checkpoint_due = run.monitor.seconds() + run.options.checkpoint_every;
   const auto heartbeat = [&](std::uint64_t nodes) {
-    run.watch.progress(run.progress({.nodes = nodes}));
-    if (!run.checkpoint || run.watch.seconds() < checkpoint_due) return;
+    run.monitor.progress(run.progress({.nodes = nodes}));
+    if (!run.checkpoint || run.monitor.seconds() < checkpoint_due) return;
     run.save({.nodes = nodes});
-    checkpoint_due = run.watch.seconds() + run.options.checkpoint_every;
+    checkpoint_due = run.monitor.seconds() + run.options.checkpoint_every;
   };
   const StopReason stopped_by = run_heuristic({
       .problem = run.problem,
@@ -80,12 +80,12 @@ Result improve(Run& run) {
       .pool = *run.pool,
       .incumbent = run.incumbent,
       .earlier_nodes = run.earlier.counters.nodes,
-      .seconds = [&] { return run.watch.seconds(); },
+      .seconds = [&] { return run.monitor.seconds(); },
       .stop_reason = [&] { return run.stop_reason(run.ranks.now()); },
       .heartbeat = heartbeat,
       .workers = run.workers,
   });
-  run.watch.end_phase("search");
+  run.monitor.end_phase("search");
   run.merge_incumbents();
   Result result = run.finish(stopped_by);
   run.save({.nodes = result.nodes - run.earlier.counters.nodes});
@@ -99,7 +99,7 @@ Result list_cliques(Run& run, const Enumeration& enumeration) {
   CliqueStream::Reader reader;
   if (run.ranks.rank() == 0) {
     reader = [&](const CliqueBatch& batch) {
-      const auto turn = run.watch.take_turn();
+      const auto turn = run.monitor.take_turn();
       batch.for_each(enumeration.on_clique);
     };
   }

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "parallel/shared_search.hpp"
-#include "solve/portfolio_share.hpp"
+#include "parallel/stealing/parallel_search.hpp"
+#include "solve/portfolio_time.hpp"
 
 namespace mewc {
 namespace {
@@ -23,7 +23,7 @@ void wire_fields(auto& wire, Like<Standing> auto& standing) {
 TreeRun::TreeRun(Run& run, SearchGoal goal, HeuristicHelpers* helpers)
     : run_(run),
       plan_(run.problem, goal, run.simd),
-      pivots_(goal.bron_kerbosch),
+      bron_kerbosch_(goal.bron_kerbosch),
       helpers_(helpers),
       portfolios_(run.workers.size()) {}
 
@@ -37,28 +37,28 @@ Pace TreeRun::pace() const {
 }
 
 TreeRun::Outcome TreeRun::search(CliqueRoute& route) {
-  start_seconds_ = run_.watch.seconds();
-  SharedSearch shared(run_.ranks, *run_.pool, run_.placement.localities, *this, route, pace());
+  start_seconds_ = run_.monitor.seconds();
+  ParallelSearch parallel(run_.ranks, *run_.pool, run_.placement.localities, *this, route, pace());
   if (run_.resumed) {
-    shared.add(std::exchange(run_.earlier.open, {}));
+    parallel.add(std::exchange(run_.earlier.open, {}));
   } else {
     root_threshold_ = route.sink(0).threshold();
-    if (run_.ranks.rank() == 0) shared.add({plan_.root(*root_threshold_)});
+    if (run_.ranks.rank() == 0) parallel.add({plan_.root(*root_threshold_)});
   }
 
   while (true) {
     if (run_.checkpoint) checkpoint_due_ = run_.ranks.now() + run_.options.checkpoint_every;
-    shared.run_leg();
-    run_.watch.end_phase("search");
-    const Tally mine = shared.settle();
+    parallel.run_until_pause();
+    run_.monitor.end_phase("search");
+    const Tally mine = parallel.settle();
     run_.merge_incumbents();
     const Outcome outcome = agree(mine);
     if (!run_.options.checkpoint.empty()) {
-      run_.save(outcome.tally.counters, shared.collect_open_subtrees());
-      run_.watch.end_phase("checkpoint");
+      run_.save(outcome.tally.counters, parallel.collect_open_subtrees());
+      run_.monitor.end_phase("checkpoint");
     }
     if (!outcome.tally.busy || outcome.stopped_by != StopReason::kFinished) {
-      shared.report(run_.workers);
+      parallel.report(run_.workers);
       return outcome;
     }
   }
@@ -94,18 +94,18 @@ void TreeRun::on_tally(const Tally& tally) {
   if (progress.best && tally.bound != kPlusInfinity) {
     progress.bound = std::max(*progress.best, tally.bound);
   }
-  run_.watch.progress(progress);
+  run_.monitor.progress(progress);
   // A budget of nodes promises a run that does not depend on the clock.
   if (helpers_ == nullptr || run_.options.iterations) return;
 
-  const double seconds = run_.watch.seconds();
-  portfolio_share_ = portfolio_share({
+  const double seconds = run_.monitor.seconds();
+  portfolio_time_ratio_ = portfolio_time_ratio({
       .seconds = seconds,
-      .seconds_to_best = run_.watch.seconds_to_best(),
+      .seconds_to_best = run_.monitor.seconds_to_best(),
       .time_limit = run_.options.checkpoint.empty() ? run_.options.time_limit : std::nullopt,
       .seconds_searched = seconds - start_seconds_,
-      .share_done = tally.counters.fraction_done,
-      .share_open = 1 - progress.share_done.value_or(0),
+      .fraction_done = tally.counters.fraction_done,
+      .fraction_open = 1 - progress.share_done.value_or(0),
   });
 }
 

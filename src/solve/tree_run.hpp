@@ -7,8 +7,8 @@
 
 #include "exact/search_plan.hpp"
 #include "heuristics/helpers.hpp"
-#include "parallel/clique_route.hpp"
-#include "parallel/search_job.hpp"
+#include "parallel/cliques/clique_route.hpp"
+#include "parallel/stealing/search_job.hpp"
 #include "solve/run.hpp"
 
 namespace mewc {
@@ -22,7 +22,7 @@ class TreeRun final : private SearchJob {
     Tally tally;
   };
 
-  /// With `helpers`, their portfolio gets a share of the time.
+  /// With `helpers`, their portfolio gets a part of the time.
   TreeRun(Run& run, SearchGoal goal, HeuristicHelpers* helpers = nullptr);
 
   /// Collective. Afterwards the incumbents are merged and the checkpoint is saved.
@@ -30,10 +30,10 @@ class TreeRun final : private SearchJob {
 
  private:
   std::unique_ptr<TreeSearch> make_search(CliqueSink& sink) override;
-  [[nodiscard]] bool pivots() const override { return pivots_; }
+  [[nodiscard]] bool is_bron_kerbosch() const override { return bron_kerbosch_; }
   bool wants_pause(double now, std::uint64_t nodes) override;
   void on_tally(const Tally& tally) override;
-  [[nodiscard]] double side_share() const override { return portfolio_share_; }
+  [[nodiscard]] double side_time_ratio() const override { return portfolio_time_ratio_; }
   void side_work(unsigned worker) override;
 
   [[nodiscard]] Pace pace() const;
@@ -41,13 +41,13 @@ class TreeRun final : private SearchJob {
 
   Run& run_;
   SearchPlan plan_;
-  bool pivots_;
+  bool bron_kerbosch_;
   /// The same on all ranks. A checkpoint does not say what it was.
   std::optional<Weight> root_threshold_;
   HeuristicHelpers* helpers_;
   /// By thread, made when first needed.
   std::vector<std::unique_ptr<Improver>> portfolios_;
-  std::atomic<double> portfolio_share_ = 0;
+  std::atomic<double> portfolio_time_ratio_ = 0;
   std::atomic<bool> out_of_nodes_ = false;
   double start_seconds_ = 0;
   /// On rank 0, by the communicator's clock.

@@ -25,5 +25,5 @@ foreach(parser IN LISTS parsers)
   mewc_fuzzer(${parser} entry.cpp)
 endforeach()
 # These two files spare the fuzz build the whole solver.
-mewc_fuzzer(checkpoint checkpoint.cpp ../../src/solve/checkpoint_format.cpp
-            ../../src/parallel/wire.cpp)
+mewc_fuzzer(checkpoint checkpoint.cpp ../../src/solve/checkpoint/checkpoint_format.cpp
+            ../../src/parallel/ranks/wire.cpp)

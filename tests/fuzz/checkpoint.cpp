@@ -4,8 +4,8 @@
 #include <cstdint>
 
 #include "mewc/io.hpp"
-#include "parallel/wire.hpp"
-#include "solve/checkpoint_format.hpp"
+#include "parallel/ranks/wire.hpp"
+#include "solve/checkpoint/checkpoint_format.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace mewc;

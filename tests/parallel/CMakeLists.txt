@@ -1,4 +1,5 @@
-mewc_test(threads SOURCES placement_test.cpp task_pool_test.cpp USES mewc_parallel)
+mewc_test(threads SOURCES placement/placement_test.cpp threads/task_pool_test.cpp USES mewc_parallel)
+mewc_test(concurrency SOURCES stealing/stealing_test.cpp USES mewc_agreement)
 
 # The OpenMP runtime reads these settings when the program starts.
 foreach(setting OMP_THREAD_LIMIT=2 OMP_DYNAMIC=true OMP_PROC_BIND=true)

@@ -3,12 +3,19 @@ target_link_libraries(mewc_agreement PUBLIC mewc_solve mewc_test_support GTest::
 target_compile_options(mewc_agreement PRIVATE -O0)
 mewc_warnings(mewc_agreement)
 
-mewc_test(solve SOURCES checkpoint_test.cpp heuristic_run_test.cpp solve_test.cpp USES mewc_agreement)
-target_compile_definitions(solve_test PRIVATE MEWC_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
-mewc_test(concurrency SOURCES concurrency_test.cpp USES mewc_agreement)
+mewc_test(solve
+  SOURCES
+    solve_test.cpp
+    checkpoint/checkpoint_test.cpp
+    heuristic/heuristic_run_test.cpp
+  USES mewc_agreement
+)
+target_compile_definitions(solve_test PRIVATE
+                           MEWC_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/checkpoint/fixtures")
+target_sources(concurrency_test PRIVATE cluster/mock_cluster_test.cpp)
 
 if(MEWC_MPI)
-  add_executable(mpi_test mpi_test.cpp)
+  add_executable(mpi_test cluster/mpi_test.cpp)
   target_link_libraries(mpi_test PRIVATE mewc_agreement)
   target_compile_options(mpi_test PRIVATE -O0)
   mewc_warnings(mpi_test)

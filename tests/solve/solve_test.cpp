@@ -5,7 +5,7 @@
 #include <thread>
 
 #include "solve/agreement.hpp"
-#include "solve/portfolio_share.hpp"
+#include "solve/portfolio_time.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
 
@@ -105,9 +105,9 @@ TEST(Solve, RefusesBadOptions) {
   }
 }
 
-TEST(PortfolioShare, FollowsTheOutlook) {
+TEST(PortfolioTime, FollowsTheOutlook) {
   const auto share = [](double seconds, double done, std::optional<double> limit) {
-    return portfolio_share({seconds, 0.01, limit, seconds, done, 1 - done});
+    return portfolio_time_ratio({seconds, 0.01, limit, seconds, done, 1 - done});
   };
   EXPECT_EQ(share(0.001, 1e-9, {}), 0);
   EXPECT_NEAR(share(0.5, 1e-3, {}), 0.1, 0.02);

@@ -1,0 +1,105 @@
+// Cliques are printed as they are found, in JSON too, since there may be more than memory holds.
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <exception>
+
+#include "cli/commands/commands.hpp"
+#include "cli/options/values.hpp"
+#include "cli/output/report.hpp"
+#include "cli/signals.hpp"
+
+namespace mewc::cli {
+namespace {
+
+constexpr std::string_view kCliquesOpening = "{\n  \"cliques\": [";
+
+class CliquePrinter {
+ public:
+  CliquePrinter(const Problem& problem, bool json) : problem_(problem), json_(json) {}
+
+  /// Runs inside the search, which it stops if the output fails.
+  void print(std::span<const Vertex> vertices, Weight weight) {
+    if (failure_) return;
+    clique_.vertices.assign(vertices.begin(), vertices.end());
+    clique_.weight = weight;
+    std::ranges::sort(clique_.vertices);
+    try {
+      if (json_) {
+        write_output(fmt::format("{}\n    {}", started_ ? "," : kCliquesOpening,
+                                 json_object(clique_json(problem_, clique_)).text));
+      } else {
+        write_output(vertex_list(problem_.graph().labels(), clique_.vertices) + "\n");
+      }
+      started_ = true;
+    } catch (const std::exception&) {
+      failure_ = std::current_exception();
+      stop_requested() = true;
+    }
+  }
+
+  void flush() const {
+    if (failure_) std::rethrow_exception(failure_);
+    flush_output();
+  }
+
+  /// Leaves a JSON document open for more members.
+  void finish() const {
+    flush();
+    if (json_) write_output(fmt::format("{}\n  ],\n", started_ ? "" : kCliquesOpening));
+  }
+
+ private:
+  const Problem& problem_;
+  bool json_;
+  bool started_ = false;
+  Clique clique_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+int enumerate_command(const Session& session) {
+  const Request& request = session.request;
+  const Input input = load_input(session);
+  const Problem& problem = input.problem;
+
+  CliquePrinter printer(problem, request.json);
+  Enumeration enumeration;
+  if (request.min_weight) enumeration.min_weight = problem.scale().at_least(*request.min_weight);
+  if (!request.count) {
+    enumeration.on_clique = [&](std::span<const Vertex> vertices, Weight weight) {
+      printer.print(vertices, weight);
+    };
+    enumeration.before_checkpoint = [&] { printer.flush(); };
+    if (isatty(STDOUT_FILENO) != 0) session.console.avoid_live_row();
+  }
+  session.console.start_table(problem.scale(), /*counting=*/true);
+  const Result result = enumerate(problem, enumeration, request.options, controls_of(session));
+  if (!session.is_root()) return kExitOrderly;
+
+  if (!request.count) printer.finish();
+  flush_output();
+  show_effort(session, result);
+  const bool complete = result.stopped_by == StopReason::kFinished;
+  if (request.json) {
+    const JsonMembers outcome{{"count", result.count},
+                              {"status", kStatuses[result.status]},
+                              {"stopped_by", kStopReasons[result.stopped_by]}};
+    JsonMembers members = effort_json(session, input, result);
+    members.insert(members.begin(), outcome.begin(), outcome.end());
+    write_output(request.count ? json_document(members) : json_lines(members) + "}\n");
+    return kExitOrderly;
+  }
+  if (request.count) write_output(fmt::format("{}\n", result.count));
+  // Even under --quiet: nothing else tells a part of the list from the whole.
+  if (!complete) {
+    print_error(fmt::format("stopped by {} after {}; there may be more",
+                            kStopReasons[result.stopped_by],
+                            counted(result.count, "clique", "cliques")));
+  }
+  return kExitOrderly;
+}
+
+}  // namespace mewc::cli

@@ -1,0 +1,120 @@
+// info, convert and generate. With weight options or --complement they see the graph as solve
+// would.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cli/commands/commands.hpp"
+#include "cli/output/report.hpp"
+#include "mewc/generate.hpp"
+
+namespace mewc::cli {
+namespace {
+
+Graph as_solved(const Graph& graph, const Objective& objective) {
+  const bool has_rule = objective.edge_weights || objective.vertex_weights;
+  if (!has_rule && !objective.complement) return graph;
+  const Problem problem(graph, objective);
+  if (!has_rule) return problem.graph();
+
+  GraphData data = problem.graph().data();
+  data.scale = problem.scale();
+  data.edge_weights.clear();
+  data.vertex_weights.clear();
+  for (Vertex v = 0; v < problem.vertex_count(); ++v) {
+    if (objective.vertex_weights) data.vertex_weights.push_back(problem.vertex_weight(v));
+    if (objective.edge_weights) {
+      problem.for_each_edge(v, [&](Vertex, Weight weight) { data.edge_weights.push_back(weight); });
+    }
+  }
+  return Graph(std::move(data));
+}
+
+struct Extremes {
+  std::string text = "none";
+  Json json;
+};
+
+Extremes extremes_of(const std::vector<Weight>& values, const WeightScale& scale) {
+  if (values.empty()) return {};
+  const auto [min, max] = std::ranges::minmax(values);
+  return {fmt::format("{} to {}", scale.format(min), scale.format(max)),
+          json_object({{"min", weight_json(scale, min)}, {"max", weight_json(scale, max)}})};
+}
+
+void write_graph_operand(const Session& session, const Graph& graph, WriteOptions options) {
+  const Request& request = session.request;
+  options.format = request.output_format;
+  const std::string path = request.operands.size() > 1 ? request.operands[1] : "-";
+  for (const std::string& note : write_graph(path, graph, options)) session.console.note(note);
+}
+
+}  // namespace
+
+int info_command(const Session& session) {
+  const GraphFile file = read_graph_operand(session);
+  const Graph graph = as_solved(file.graph, session.request.objective);
+  const GraphData& data = graph.data();
+  std::vector<Weight> degrees(graph.vertex_count());
+  for (Vertex v = 0; v < degrees.size(); ++v) degrees[v] = static_cast<Weight>(graph.degree(v));
+  const Extremes degree = extremes_of(degrees, {});
+  const Extremes edge_weights = extremes_of(data.edge_weights, data.scale);
+  const Extremes vertex_weights = extremes_of(data.vertex_weights, data.scale);
+
+  if (session.request.json) {
+    JsonMembers members = graph_json(session.request.operands.front(), file.format, graph);
+    members.insert(members.end(), {{"density", graph.density()},
+                                   {"degree", degree.json},
+                                   {"degeneracy", graph.degeneracy()},
+                                   {"edge_weights", edge_weights.json},
+                                   {"vertex_weights", vertex_weights.json},
+                                   {"rounded", data.scale.rounded},
+                                   {"named", graph.labels().has_names()},
+                                   {"size", file.size},
+                                   {"warnings", warnings_json(session.console)}});
+    write_output(json_document(members));
+    return kExitOrderly;
+  }
+  write_output(text_field("format", file.format) +
+               text_field("vertices", std::to_string(graph.vertex_count())) +
+               text_field("edges", std::to_string(graph.edge_count())) +
+               text_field("density", fmt::format("{:.4g}", graph.density())) +
+               text_field("degree", degree.text) +
+               text_field("degeneracy", std::to_string(graph.degeneracy())) +
+               text_field("weights", fmt::format("edges {}, vertices {}{}", edge_weights.text,
+                                                 vertex_weights.text,
+                                                 data.scale.rounded ? " (rounded)" : "")));
+  if (file.size) write_output(text_field("size wanted", std::to_string(*file.size)));
+  return kExitOrderly;
+}
+
+int convert_command(const Session& session) {
+  const Request& request = session.request;
+  const GraphFile file = read_graph_operand(session);
+  const Graph graph = as_solved(file.graph, request.objective);
+  WriteOptions options;
+  options.size = file.size;
+  if (!request.highlight.empty()) {
+    options.highlight = read_solution(request.highlight, graph).vertices;
+  }
+  write_graph_operand(session, graph, options);
+  return kExitOrderly;
+}
+
+int generate_command(const Session& session) {
+  const Request& request = session.request;
+  const std::string& kind = request.operands.front();
+  const auto [made, planted] =
+      generate_graph(kind, request.options.parameters, request.options.seed);
+  const Graph graph = as_solved(made, request.objective);
+  if (!request.planted.empty()) {
+    const Problem problem(graph);
+    const auto weight = planted.empty() ? std::nullopt : problem.weigh(planted);
+    if (!weight) throw InputError("this graph hides no clique; leave out --planted");
+    write_solution(request.planted, problem, {planted, *weight});
+  }
+  write_graph_operand(session, graph, {});
+  return kExitOrderly;
+}
+
+}  // namespace mewc::cli

@@ -1,0 +1,75 @@
+// Checks a solution file against the graph alone; no search is involved.
+#include <fmt/format.h>
+
+#include <cmath>
+#include <cstdlib>
+
+#include "cli/commands/commands.hpp"
+#include "cli/output/report.hpp"
+
+namespace mewc::cli {
+namespace {
+
+std::string negated(const std::string& decimal) {
+  if (decimal.starts_with('-')) return decimal.substr(1);
+  return "-" + decimal.substr(decimal.starts_with('+') ? 1 : 0);
+}
+
+bool states_weight(const std::string& stated, const Problem& problem, Weight weight,
+                   std::size_t size) {
+  const WeightScale& scale = problem.scale();
+  const Weight slack = problem.rounding_error(size);
+  const auto not_above = [&](const std::string& decimal, Weight limit) {
+    return scale.at_least(decimal) <= std::min(limit, kPlusInfinity - 1 - slack) + slack;
+  };
+  if (not_above(stated, weight) && not_above(negated(stated), -weight)) return true;
+  // Other programs add real weights in doubles, and print 1.2000000000000002 for 1.2.
+  constexpr double kDoubleSlack = 1e-14;
+  const double exact = scale.to_double(weight);
+  return scale.exponent < 0 &&
+         std::abs(std::strtod(stated.c_str(), nullptr) - exact) <= kDoubleSlack * std::abs(exact);
+}
+
+std::optional<std::string> claim_fault(const Problem& problem, const SolutionFile& solution,
+                                       Weight weight) {
+  const std::size_t size = solution.vertices.size();
+  if (solution.size != size) {
+    return fmt::format("it states {} vertices but lists {}", solution.size, size);
+  }
+  if (!problem.allows_size(size)) {
+    return size < problem.min_size() ? fmt::format("the least size is {}", problem.min_size())
+                                     : fmt::format("the largest size is {}", problem.max_size());
+  }
+  if (!states_weight(solution.weight, problem, weight, size)) {
+    return fmt::format("it states the weight {}; was it solved with the same weight options?",
+                       solution.weight);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+int verify_command(const Session& session) {
+  const Problem problem = pose_problem(session, read_graph_operand(session));
+  const SolutionFile solution = read_solution(session.request.operands[1], problem.graph());
+  std::optional<std::string> fault = clique_fault(problem, solution.vertices);
+  const std::optional<Weight> weight = fault ? std::nullopt : problem.weigh(solution.vertices);
+  if (weight) fault = claim_fault(problem, solution, *weight);
+
+  if (session.request.json) {
+    write_output(json_document({{"valid", !fault},
+                                {"clique", weight.has_value()},
+                                {"weight", weight_json(problem.scale(), weight)},
+                                {"size", solution.vertices.size()},
+                                {"fault", fault},
+                                {"warnings", warnings_json(session.console)}}));
+  } else {
+    write_output(text_field("status", fault ? "invalid" : "valid"));
+    if (weight) write_output(text_field("weight", problem.scale().format(*weight)));
+    write_output(text_field("size", std::to_string(solution.vertices.size())));
+    if (fault) write_output(text_field("fault", printable(*fault)));
+  }
+  return fault ? kExitFailure : kExitOrderly;
+}
+
+}  // namespace mewc::cli

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cli/options/request.hpp"
+
+namespace mewc::cli {
+
+/// Touches no file, so every rank comes to the same end. Throws InputError for bad usage.
+Request parse_arguments(int argc, char** argv);
+
+}  // namespace mewc::cli

@@ -1,0 +1,213 @@
+#include "cli/options/option_table.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/options/values.hpp"
+#include "mewc/generate.hpp"
+
+namespace mewc::cli {
+namespace {
+
+constexpr unsigned kSearches = kSolve | kEnumerate;
+constexpr unsigned kReaders = kSearches | kVerify | kInfo | kConvert;
+constexpr unsigned kGraphCommands = kReaders | kGenerate;
+constexpr unsigned kReporters = kSearches | kVerify | kInfo;
+constexpr unsigned kSized = kSearches | kVerify;
+constexpr std::uint64_t kMostThreads = 4096;
+
+using Text = const std::string&;
+
+std::vector<std::string> format_names(bool FormatInfo::*able) {
+  std::vector<std::string> names;
+  for (const FormatInfo& format : formats()) {
+    if (format.*able) names.push_back(format.name);
+  }
+  return names;
+}
+
+std::vector<std::string> algorithm_names() {
+  std::vector<std::string> names;
+  for (const AlgorithmInfo& method : algorithms()) names.push_back(method.name);
+  return names;
+}
+
+// clang-format off
+OptionGroup problem_options() {
+  return {"The problem", {
+    {"edge-weights", "RULE", "mod200 is ((i+j) mod 200)+1", kGraphCommands,
+     [](Request& r, Text v) { r.objective.edge_weights = kWeightRules.value_of(v); },
+     kWeightRules.all()},
+    {"vertex-weights", "RULE", "mod200 is (i mod 200)+1", kGraphCommands,
+     [](Request& r, Text v) { r.objective.vertex_weights = kWeightRules.value_of(v); },
+     kWeightRules.all()},
+    {"size", "K", "exactly K vertices", kSized,
+     [](Request& r, Text v) { r.objective.min_size = r.objective.max_size = parse_count(v, 1); }},
+    {"min-size", "K", "at least K vertices", kSized,
+     [](Request& r, Text v) { r.objective.min_size = parse_count(v, 1); }},
+    {"max-size", "K", "at most K vertices", kSized,
+     [](Request& r, Text v) { r.objective.max_size = parse_count(v, 1); }},
+    {"min-weight", "W", "only the cliques that weigh at least W", kEnumerate,
+     [](Request& r, Text v) { r.min_weight = parse_decimal(v); }},
+    {"top", "K", "the K heaviest cliques", kSolve,
+     [](Request& r, Text v) { r.options.top = parse_count(v, 1); }},
+    {"complement", "", "work on the complement graph: independent sets", kGraphCommands,
+     [](Request& r, Text) { r.objective.complement = true; }},
+  }};
+}
+
+OptionGroup reading_options() {
+  return {"Reading", {
+    {"format", "NAME", "detected by default", kReaders,
+     [](Request& r, Text v) { r.read.format = v; }, format_names(&FormatInfo::readable)},
+    {"duplicates", "RULE", "for an edge with two weights", kReaders,
+     [](Request& r, Text v) { r.read.duplicates = kDuplicates.value_of(v); }, kDuplicates.all()},
+    {"columns", "A,B[,W]", "an edge's ends and weight, by heading or number", kReaders,
+     [](Request& r, Text v) { r.read.columns = parse_list(v); }},
+    {"header", "WORD", "whether the first row holds headings", kReaders,
+     [](Request& r, Text v) { r.read.header = v == "yes"; }, {"yes", "no"}},
+    {"delimiter", "CHAR", "between cells: a character, tab or space", kReaders,
+     [](Request& r, Text v) { r.read.delimiter = parse_character(v); }},
+    {"decimal-mark", "WORD", "the other may group thousands", kReaders,
+     [](Request& r, Text v) { r.read.decimal_mark = v == "point" ? '.' : ','; },
+     {"point", "comma"}},
+    {"encoding", "NAME", "as iconv calls it; detected by default", kReaders,
+     [](Request& r, Text v) { r.read.encoding = v; }},
+    {"member", "NAME", "the file to read from an archive of several", kReaders,
+     [](Request& r, Text v) { r.read.member = v; }},
+    {"zero-is-edge", "", "a 0 in a square matrix is an edge, not a gap", kReaders,
+     [](Request& r, Text) { r.read.zero_is_edge = true; }},
+  }};
+}
+
+OptionGroup search_options() {
+  return {"The search", {
+    {"algorithm", "NAME", "exact by default", kSolve,
+     [](Request& r, Text v) { r.options.algorithm = v; }, algorithm_names(), 'a'},
+    {"time-limit", "TIME", "wall time: seconds, or 90s, 5m, 2h", kSearches,
+     [](Request& r, Text v) { r.options.time_limit = parse_seconds(v); }, {}, 't'},
+    {"target", "W", "stop at a clique that weighs at least W", kSolve,
+     [](Request& r, Text v) { r.target = parse_decimal(v); }},
+    {"iterations", "N", "a budget that does not depend on the clock", kSolve,
+     [](Request& r, Text v) { r.options.iterations = parse_count(v, 1); }},
+    {"runs", "N", "repeat with N seeds in a row, and give statistics", kSolve,
+     [](Request& r, Text v) { r.runs = parse_count(v, 1); }},
+    {"seed", "N", "for random choices; 1 by default", kSolve | kGenerate,
+     [](Request& r, Text v) { r.options.seed = parse_count(v, 0); }},
+    {"initial", "FILE", "start from this solution", kSolve,
+     [](Request& r, Text v) { r.initial = v; }},
+    {"no-warm-start", "", "run the exact search without help from heuristics", kSolve,
+     [](Request& r, Text) { r.options.warm_start = false; }},
+    {"checkpoint", "FILE", "save the search there; resume if it exists", kSearches,
+     [](Request& r, Text v) { r.options.checkpoint = v; }},
+    {"checkpoint-every", "TIME", fmt::format("{}s by default", Options{}.checkpoint_every),
+     kSearches, [](Request& r, Text v) { r.options.checkpoint_every = parse_seconds(v); }},
+  }};
+}
+
+OptionGroup machine_options() {
+  return {"The machine", {
+    {"threads", "N", "for each rank; by default its part of the cores", kSearches,
+     [](Request& r, Text v) { r.options.threads = parse_count(v, 1, kMostThreads); }},
+    {"backend", "NAME", "what runs the threads", kSearches,
+     [](Request& r, Text v) { r.options.backend = kBackends.value_of(v); }, kBackends.all()},
+    {"pin", "HOW", "whether threads are pinned to cores", kSearches,
+     [](Request& r, Text v) { r.options.pinning = kPinnings.value_of(v); }, kPinnings.all()},
+    {"simd", "SET", "vector instructions", kSearches,
+     [](Request& r, Text v) { r.options.simd = kSimds.value_of(v); }, kSimds.all()},
+    {"eager-stealing", "", "split subtrees at every chance, for tests", kSearches,
+     [](Request& r, Text) { r.options.eager_stealing = true; }},
+  }};
+}
+
+OptionGroup output_options() {
+  const auto set_format = [](Request& r, Text v) { r.output_format = v; };
+  return {"Output", {
+    {"count", "", "print only the number of cliques", kEnumerate,
+     [](Request& r, Text) { r.count = true; }},
+    {"json", "", "print the result as JSON", kReporters, [](Request& r, Text) { r.json = true; }},
+    {"output", "FILE", "the solution file, rewritten at each improvement", kSolve,
+     [](Request& r, Text v) { r.output = v; }, {}, 'o'},
+    {"output", "FILE", "the same as OUT; standard output by default", kGenerate,
+     [](Request& r, Text v) { r.operands.push_back(v); }, {}, 'o'},
+    {"trace", "FILE", "a CSV of every improvement", kSolve,
+     [](Request& r, Text v) { r.trace = v; }},
+    {"output-format", "NAME", "by default from OUT's extension", kConvert, set_format,
+     format_names(&FormatInfo::writable)},
+    {"format", "NAME", "by default from OUT's extension", kGenerate, set_format,
+     format_names(&FormatInfo::writable)},
+    {"highlight", "FILE", "the solution whose clique a Graphviz drawing marks", kConvert,
+     [](Request& r, Text v) { r.highlight = v; }},
+    {"planted", "FILE", "write the hidden clique there, as a solution", kGenerate,
+     [](Request& r, Text v) { r.planted = v; }},
+    {"quiet", "", "no progress and no notes", kGraphCommands,
+     [](Request& r, Text) { r.quiet = true; }, {}, 'q'},
+    {"verbose", "", "also tables of the threads and the phases", kSearches,
+     [](Request& r, Text) { r.verbose = true; }, {}, 'v'},
+    {"version", "", "print the version", kGraphCommands | kHelp,
+     [](Request& r, Text) { r.version = true; }},
+    {"help", "", "print this help", kGraphCommands | kHelp,
+     [](Request& r, Text) { r.help = true; }, {}, 'h'},
+  }};
+}
+// clang-format on
+
+template <class Info>
+std::vector<OptionGroup> parameter_groups(const std::vector<Info>& owners, Command command) {
+  std::vector<OptionGroup> groups;
+  for (const Info& owner : owners) {
+    groups.push_back({owner.name + ": " + owner.summary, {}});
+    for (const ParameterInfo& parameter : owner.parameters) {
+      const char* const number = parameter.whole_number ? "N" : "X";
+      groups.back().options.push_back({parameter.name, parameter.choices.empty() ? number : "NAME",
+                                       parameter.help + " [" + parameter.default_value + "]",
+                                       command, nullptr, parameter.choices});
+    }
+  }
+  return groups;
+}
+
+}  // namespace
+
+// clang-format off
+std::vector<CommandSpec> command_table() {
+  return {
+    {kSolve, "solve", {"GRAPH"}, "the heaviest clique; GRAPH may be -",
+     {"mewc-par friends.csv --top 3",
+      "mewc-par distances.csv --size 10 -a portfolio -t 30s --json",
+      "mpirun -n 16 mewc-par brock400_1.clq --edge-weights mod200 -o best.sol"}},
+    {kEnumerate, "enumerate", {"GRAPH"}, "the maximal cliques, one a line",
+     {"mewc-par enumerate friends.csv --min-size 3", "mewc-par enumerate keller4.clq --count"}},
+    {kVerify, "verify", {"GRAPH", "SOLUTION"}, "is it a clique of the stated weight?",
+     {"mewc-par verify brock400_1.clq best.sol --edge-weights mod200"}},
+    {kInfo, "info", {"GRAPH"}, "format, size, density, weights, degeneracy",
+     {"mewc-par info network.mtx.gz"}},
+    {kConvert, "convert", {"IN", "OUT"}, "write a graph in another format",
+     {"mewc-par convert keller4.clq.b weighted.clq --edge-weights mod200",
+      "mewc-par convert friends.csv friends.dot --highlight best.sol"}},
+    {kGenerate, "generate", {"KIND", "[OUT]"}, "a seeded graph",
+     {"mewc-par generate gnp --vertices 200 --density 0.7 --max-edge-weight 100 g.clq"}},
+    {kHelp, "help", {"[TOPIC]"}, "a command, methods, man or completion", {}},
+  };
+}
+// clang-format on
+
+std::vector<OptionGroup> option_table() {
+  return {problem_options(), reading_options(), search_options(), machine_options(),
+          output_options()};
+}
+
+std::vector<OptionGroup> method_table() { return parameter_groups(algorithms(), kSolve); }
+
+std::vector<OptionGroup> generator_table() { return parameter_groups(generators(), kGenerate); }
+
+std::vector<OptionSpec> all_options() {
+  std::vector<OptionSpec> all;
+  for (const auto table : {option_table, method_table, generator_table}) {
+    for (OptionGroup& group : table()) {
+      for (OptionSpec& option : group.options) all.push_back(std::move(option));
+    }
+  }
+  return all;
+}
+
+}  // namespace mewc::cli

@@ -1,0 +1,62 @@
+#include "cli/output/recorder.hpp"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <cstring>
+
+#include "cli/output/text.hpp"
+
+namespace mewc::cli {
+
+void Recorder::record(const Improvement& improvement, std::uint64_t seed) {
+  const Clique& clique = improvement.clique;
+  if (!session_.request.output.empty()) save_in_background(clique);
+  if (session_.request.trace.empty()) return;
+  // With every name in quotes, the cell cannot start like a spreadsheet's formula.
+  const std::string vertices =
+      vertex_list(problem_.graph().labels(), clique.vertices, Quote::kEveryName);
+  trace(fmt::format("{},{:.6f},{},{},{},{}\n", seed, improvement.seconds,
+                    problem_.scale().format(clique.weight), clique.vertices.size(),
+                    csv_cell(improvement.found_by), csv_cell(vertices)));
+}
+
+bool Recorder::finish(const Result& result) {
+  writer_.reset();
+  std::string error;
+  const std::filesystem::path& output = session_.request.output;
+  if (!output.empty() && result.cliques.empty()) {
+    session_.console.note(fmt::format("there is no clique to write to {}", output.string()));
+  } else if (!output.empty()) {
+    error = try_write_solution(output, problem_, result.cliques.front());
+  }
+  if (!session_.request.trace.empty()) trace("");
+  if (error.empty()) error = trace_error_;
+  if (!error.empty()) print_error(error);
+  return error.empty();
+}
+
+void Recorder::save_in_background(const Clique& clique) {
+  // A later run of --runs starts from nothing again.
+  if (clique.weight <= heaviest_) return;
+  heaviest_ = clique.weight;
+  // A device or a pipe cannot be rewritten: it gets the final clique only.
+  const std::filesystem::path& output = session_.request.output;
+  std::error_code ignored;
+  if (output.parent_path() == "/dev" || std::filesystem::is_other(output, ignored)) return;
+  if (!writer_) writer_.emplace(output, problem_);
+  if (const std::string error = writer_->post(clique); !error.empty()) session_.console.note(error);
+}
+
+void Recorder::trace(const std::string& row) {
+  if (!trace_error_.empty()) return;
+  const std::filesystem::path& path = session_.request.trace;
+  const std::string text = trace_ ? row : "seed,seconds,weight,size,found_by,vertices\n" + row;
+  if (!trace_) trace_.reset(std::fopen(path.c_str(), "w"));
+  if (!trace_ || std::fputs(text.c_str(), trace_.get()) < 0 || std::fflush(trace_.get()) != 0) {
+    trace_error_ = fmt::format("{}: cannot be written: {}", path.string(), std::strerror(errno));
+    session_.console.note(trace_error_);
+  }
+}
+
+}  // namespace mewc::cli

@@ -1,0 +1,141 @@
+// The keys here are promises to users' scripts; docs/command-line.md lists them.
+#include <unistd.h>
+
+#include <array>
+
+#include "cli/options/values.hpp"
+#include "cli/output/report.hpp"
+
+namespace mewc::cli {
+namespace {
+
+void append(JsonMembers& members, const JsonMembers& more) {
+  members.insert(members.end(), more.begin(), more.end());
+}
+
+Json seconds_json(std::optional<double> seconds) {
+  return seconds ? Json::verbatim(fmt::format("{:.6f}", *seconds)) : Json();
+}
+
+std::string name_of_host() {
+  std::array<char, 256> name{};
+  gethostname(name.data(), name.size() - 1);
+  return name.data();
+}
+
+JsonMembers outcome_json(const Problem& problem, const Result& result) {
+  const bool found = !result.cliques.empty();
+  JsonMembers members{{"status", kStatuses[result.status]},
+                      {"stopped_by", kStopReasons[result.stopped_by]}};
+  append(members, clique_json(problem, found ? result.cliques.front() : Clique{}));
+  append(members, {{"bound", weight_json(problem.scale(), result.bound)},
+                   {"seconds_to_best", found ? seconds_json(result.seconds_to_best) : Json()}});
+  return members;
+}
+
+JsonMembers runs_json(const Problem& problem, const std::vector<SeededRun>& runs,
+                      const Statistics& statistics) {
+  std::vector<Json> rows;
+  for (const auto& [seed, result] : runs) {
+    JsonMembers row{{"seed", seed}};
+    append(row, outcome_json(problem, result));
+    append(row, {{"nodes", result.nodes}, {"seconds", seconds_json(result.seconds)}});
+    rows.push_back(json_object(row));
+  }
+  const JsonMembers summary{
+      {"runs", runs.size()},
+      {"best", weight_json(problem.scale(), statistics.best)},
+      {"mean", statistics.mean},
+      {"worst", weight_json(problem.scale(), statistics.worst)},
+      {"deviation", statistics.deviation},
+      {"successes", statistics.successes},
+      {"success_rate", static_cast<double>(statistics.successes) / runs.size()},
+      {"mean_seconds_to_best", seconds_json(statistics.mean_seconds_to_best)}};
+  return {{"statistics", json_object(summary)}, {"runs", json_array(rows)}};
+}
+
+}  // namespace
+
+Json weight_json(const WeightScale& scale, std::optional<Weight> weight) {
+  return weight ? Json::verbatim(scale.format(*weight)) : Json();
+}
+
+JsonMembers clique_json(const Problem& problem, const Clique& clique) {
+  const std::string vertices =
+      vertex_list(problem.graph().labels(), clique.vertices, Quote::kEveryName, ", ");
+  return {{"weight", vertices.empty() ? Json() : weight_json(problem.scale(), clique.weight)},
+          {"size", clique.vertices.size()},
+          {"vertices", Json::verbatim("[" + vertices + "]")}};
+}
+
+JsonMembers graph_json(const std::string& name, const std::string& format, const Graph& graph) {
+  return {{"file", name},
+          {"format", format},
+          {"vertices", graph.vertex_count()},
+          {"edges", graph.edge_count()}};
+}
+
+Json warnings_json(const Console& console) {
+  return json_array({console.notes().begin(), console.notes().end()});
+}
+
+JsonMembers effort_json(const Session& session, const Input& input, const Result& result) {
+  std::vector<Json> workers;
+  workers.reserve(result.workers.size());
+  for (const WorkerReport& worker : result.workers) {
+    workers.push_back(json_object({{"rank", worker.rank},
+                                   {"thread", worker.thread},
+                                   {"cpu", worker.cpu},
+                                   {"nodes", worker.nodes},
+                                   {"busy_seconds", seconds_json(worker.busy_seconds)},
+                                   {"steals", worker.steals}}));
+  }
+  std::vector<Json> phases;
+  phases.reserve(result.phases.size());
+  for (const PhaseReport& phase : result.phases) {
+    phases.push_back(json_object({{"name", phase.name},
+                                  {"min", seconds_json(phase.min)},
+                                  {"mean", seconds_json(phase.mean)},
+                                  {"max", seconds_json(phase.max)}}));
+  }
+  const Request& request = session.request;
+  JsonMembers options;
+  for (const auto& [name, value] : request.given) {
+    options.push_back({name, value ? Json(*value) : Json(true)});
+  }
+  return {{"tolerance", weight_json(input.problem.scale(), tolerance_of(input.problem))},
+          {"nodes", result.nodes},
+          {"seconds", seconds_json(result.seconds)},
+          {"resumed", result.resumed},
+          {"ranks", result.ranks},
+          {"threads", result.threads},
+          {"simd", kSimds[result.simd]},
+          {"workers", json_array(workers)},
+          {"phases", json_array(phases)},
+          {"warnings", warnings_json(session.console)},
+          {"version", MEWC_VERSION},
+          {"host", name_of_host()},
+          {"graph",
+           json_object(graph_json(request.operands.front(), input.file.format, input.file.graph))},
+          {"options", json_object(options)}};
+}
+
+JsonMembers solve_json(const Session& session, const Input& input,
+                       const std::vector<SeededRun>& runs, const Statistics& statistics) {
+  const Request& request = session.request;
+  const SeededRun& best = best_run(runs);
+  JsonMembers members = outcome_json(input.problem, best.result);
+  if (request.has("top")) {
+    std::vector<Json> cliques;
+    for (const Clique& clique : best.result.cliques) {
+      cliques.push_back(json_object(clique_json(input.problem, clique)));
+    }
+    members.push_back({"cliques", json_array(cliques)});
+  }
+  if (request.runs) append(members, runs_json(input.problem, runs, statistics));
+  append(members, effort_json(session, input, best.result));
+  append(members, {{"algorithm", request.options.algorithm}, {"seed", best.seed}});
+  return members;
+}
+
+}  // namespace mewc::cli

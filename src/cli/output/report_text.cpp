@@ -1,0 +1,87 @@
+// Standard output has only what does not change from run to run; times go to the console.
+#include <fmt/format.h>
+
+#include "cli/options/values.hpp"
+#include "cli/output/report.hpp"
+
+namespace mewc::cli {
+
+Weight tolerance_of(const Problem& problem) {
+  if (!problem.scale().rounded) return 0;
+  return problem.rounding_error(std::min(problem.max_size(), problem.graph().degeneracy() + 1));
+}
+
+std::string text_field(std::string_view key, std::string_view value) {
+  return fmt::format("{:11} {}\n", key, value);
+}
+
+std::string result_text(const Problem& problem, const Result& result, bool list_cliques) {
+  const WeightScale& scale = problem.scale();
+  const VertexLabels& labels = problem.graph().labels();
+  std::string text = text_field("status", kStatuses[result.status]);
+  if (result.stopped_by != StopReason::kFinished) {
+    text += text_field("stopped by", kStopReasons[result.stopped_by]);
+  }
+  if (!result.cliques.empty()) {
+    const Clique& best = result.cliques.front();
+    text += text_field("weight", scale.format(best.weight));
+    text += text_field("size", std::to_string(best.vertices.size()));
+    text += text_field("vertices", vertex_list(labels, best.vertices));
+  }
+  if (result.bound && result.status != Status::kOptimal) {
+    text += text_field("bound", scale.format(*result.bound));
+  }
+  if (const Weight tolerance = tolerance_of(problem); tolerance > 0) {
+    text += text_field("tolerance", scale.format(tolerance));
+  }
+  if (list_cliques && !result.cliques.empty()) {
+    std::size_t width = std::string_view("weight").size();
+    for (const Clique& clique : result.cliques) {
+      width = std::max(width, scale.format(clique.weight).size());
+    }
+    text += fmt::format("\n{:>{}}  size  vertices\n", "weight", width);
+    for (const Clique& clique : result.cliques) {
+      text += fmt::format("{:>{}}  {:4}  {}\n", scale.format(clique.weight), width,
+                          clique.vertices.size(), vertex_list(labels, clique.vertices));
+    }
+  }
+  return text;
+}
+
+std::string statistics_text(const WeightScale& scale, const Statistics& statistics,
+                            std::size_t runs) {
+  std::string text = "\n" + text_field("runs", std::to_string(runs));
+  text += text_field("successes", fmt::format("{} ({:.0f}%)", statistics.successes,
+                                              100.0 * statistics.successes / runs));
+  if (!statistics.best) return text;
+  text += text_field("best", scale.format(*statistics.best));
+  text += text_field("mean", fmt::format("{:.10g}", statistics.mean.value()));
+  text += text_field("worst", scale.format(statistics.worst.value()));
+  text += text_field("deviation", fmt::format("{:.6g}", statistics.deviation.value()));
+  return text + text_field("to best",
+                           fmt::format("{:.3f} s on average", *statistics.mean_seconds_to_best));
+}
+
+void show_effort(const Session& session, const Result& result) {
+  Console& console = session.console;
+  if (session.request.verbose) {
+    constexpr std::string_view kWorker = "{:>4} {:>6} {:>8} {:>14} {:>9} {:>8}";
+    console.line(fmt::format(kWorker, "rank", "thread", "cpu", "nodes", "busy s", "steals"));
+    for (const WorkerReport& worker : result.workers) {
+      console.line(fmt::format(kWorker, worker.rank, worker.thread,
+                               worker.cpu ? std::to_string(*worker.cpu) : "unpinned", worker.nodes,
+                               fmt::format("{:.3f}", worker.busy_seconds), worker.steals));
+    }
+    console.line(fmt::format("{:14} {:>12} {:>12} {:>12}", "phase", "min s", "mean s", "max s"));
+    for (const PhaseReport& phase : result.phases) {
+      console.line(fmt::format("{:14} {:12.4f} {:12.4f} {:12.4f}", phase.name, phase.min,
+                               phase.mean, phase.max));
+    }
+  }
+  console.line(fmt::format(
+      "{} in {:.3f} s on {} x {}, {}{}", counted(result.nodes, "node", "nodes"), result.seconds,
+      counted(result.ranks, "rank", "ranks"), counted(result.threads, "thread", "threads"),
+      kSimds[result.simd], result.resumed ? ", resumed from the checkpoint" : ""));
+}
+
+}  // namespace mewc::cli

@@ -1,0 +1,162 @@
+#include "parallel/ranks/mpi_communicator.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <cstdint>
+#include <numeric>
+#include <stdexcept>
+#include <utility>
+
+namespace mewc {
+namespace {
+
+#ifdef MEWC_SIMGRID
+constexpr bool kSimulated = true;
+#else
+constexpr bool kSimulated = false;
+#endif
+
+/// MPI counts are ints.
+constexpr std::size_t kLargestPiece = std::size_t{1} << 30;
+/// Data moves only while MPI is called, so pauses are short once all ranks have arrived.
+constexpr double kPauseForRanks = 1e-3;
+constexpr double kPauseForData = 1e-4;
+
+bool is_complete(MPI_Request& request) {
+  // SimGrid never reports a finished request as complete again.
+  if (request == MPI_REQUEST_NULL) return true;
+  int complete = 0;
+  MPI_Test(&request, &complete, MPI_STATUS_IGNORE);
+  return complete != 0;
+}
+
+}  // namespace
+
+MpiCommunicator::MpiCommunicator() {
+  int running = 0;
+  MPI_Initialized(&running);
+  started_mpi_ = running == 0;
+  int provided = 0;
+  if (started_mpi_) MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  join(MPI_COMM_WORLD, !started_mpi_);
+}
+
+MpiCommunicator::MpiCommunicator(MPI_Comm ranks) { join(ranks, true); }
+
+void MpiCommunicator::join(MPI_Comm ranks, bool duplicate) {
+  comm_ = ranks;
+  if (duplicate) MPI_Comm_dup(ranks, &comm_);
+  MPI_Comm_set_errhandler(comm_, MPI_ERRORS_ARE_FATAL);
+  MPI_Comm_rank(comm_, &rank_);
+  MPI_Comm_size(comm_, &size_);
+}
+
+MpiCommunicator::~MpiCommunicator() {
+  int ended = 0;
+  MPI_Finalized(&ended);
+  if (ended != 0) return;
+  for (Transfer& transfer : sends_) wait(transfer.request, kPauseForRanks);
+  if (started_mpi_) {
+    MPI_Finalize();
+  } else {
+    MPI_Comm_free(&comm_);
+  }
+}
+
+void MpiCommunicator::abort(int exit_status) { MPI_Abort(comm_, exit_status); }
+
+void MpiCommunicator::send(int destination, int tag, Bytes body) {
+  if (body.size() > INT_MAX) throw std::length_error("a message between ranks is over 2 GB");
+  Transfer& transfer = sends_.emplace_back();
+  Bytes& kept = transfer.message.body = std::move(body);
+  MPI_Isend(kept.data(), static_cast<int>(kept.size()), MPI_BYTE, destination, tag, comm_,
+            &transfer.request);
+}
+
+void MpiCommunicator::forget_finished_sends() {
+  std::erase_if(sends_, [](Transfer& transfer) { return is_complete(transfer.request); });
+}
+
+std::optional<Message> MpiCommunicator::try_receive() {
+  forget_finished_sends();
+  // Open MPI looks for a match first and reads the network afterwards, so it takes two probes to
+  // see what has just arrived.
+  for (int misses = 0; misses < (kSimulated ? 1 : 2) && !receive_;) {
+    int arrived = 0;
+    MPI_Status status;
+    MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, comm_, &arrived, &status);
+    if (arrived == 0) {
+      ++misses;
+      continue;
+    }
+    int size = 0;
+    MPI_Get_count(&status, MPI_BYTE, &size);
+    Transfer& transfer = receive_.emplace(Transfer{});
+    transfer.message = {status.MPI_SOURCE, status.MPI_TAG, Bytes(size)};
+    MPI_Irecv(transfer.message.body.data(), size, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG,
+              comm_, &transfer.request);
+    // SMPI moves a message only once it is asked for; a real one that a probe sees is here.
+    if (kSimulated) wait(transfer.request, 0);
+  }
+  if (!receive_ || !is_complete(receive_->request)) return std::nullopt;
+  Message message = std::move(receive_->message);
+  receive_.reset();
+  return message;
+}
+
+void MpiCommunicator::wait(MPI_Request& request, double longest_pause) {
+  if (kSimulated && request != MPI_REQUEST_NULL) MPI_Wait(&request, MPI_STATUS_IGNORE);
+  const double start = now();
+  while (!is_complete(request)) sleep(pause_after(now() - start, longest_pause));
+}
+
+void MpiCommunicator::broadcast_from(int root, std::span<std::byte> data) {
+  // In SimGrid, a non-blocking collective call of one rank never completes.
+  while (size_ > 1 && !data.empty()) {
+    const std::size_t size = std::min(data.size(), kLargestPiece);
+    if (kSimulated) {
+      // This one uses a tree, as Open MPI's MPI_Ibcast does. SimGrid's sends all from the root.
+      MPI_Bcast(data.data(), static_cast<int>(size), MPI_BYTE, root, comm_);
+    } else {
+      MPI_Request request = MPI_REQUEST_NULL;
+      MPI_Ibcast(data.data(), static_cast<int>(size), MPI_BYTE, root, comm_, &request);
+      wait(request, size > 65536 ? kPauseForData : kPauseForRanks);
+    }
+    data = data.subspan(size);
+  }
+}
+
+std::vector<Bytes> MpiCommunicator::all_gather(const Bytes& mine) {
+  if (size_ == 1) return {mine};
+  const std::uint64_t own_size = mine.size();
+  std::vector<std::uint64_t> sizes(size_);
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Igather(&own_size, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, 0, comm_, &request);
+  wait(request, kPauseForRanks);
+  broadcast(std::as_writable_bytes(std::span(sizes)));
+
+  std::vector<Bytes> all(size_);
+  const std::uint64_t total = std::reduce(sizes.begin(), sizes.end());
+  if (total > kLargestPiece) {
+    for (int root = 0; root < size_; ++root) {
+      all[root] = root == rank_ ? mine : Bytes(sizes[root]);
+      broadcast_from(root, all[root]);
+    }
+  } else if (total > 0) {
+    const std::vector<int> counts(sizes.begin(), sizes.end());
+    std::vector<int> starts(size_);
+    std::exclusive_scan(counts.begin(), counts.end(), starts.begin(), 0);
+    Bytes joined(total);
+    MPI_Igatherv(mine.data(), counts[rank_], MPI_BYTE, joined.data(), counts.data(), starts.data(),
+                 MPI_BYTE, 0, comm_, &request);
+    wait(request, kPauseForData);
+    broadcast(joined);
+    for (int other = 0; other < size_; ++other) {
+      const auto first = joined.begin() + starts[other];
+      all[other].assign(first, first + counts[other]);
+    }
+  }
+  return all;
+}
+
+}  // namespace mewc

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <vector>
+
+#include "parallel/ranks/lone_communicator.hpp"
+#include "parallel/ranks/mpi_loader.hpp"
+
+namespace mewc {
+
+/// Ranks of MPI. Every call is non-blocking underneath, because blocking MPI calls spin.
+class MpiCommunicator final : public RealCommunicator {
+ public:
+  /// All ranks of the job. Starts MPI and ends it, unless it is running already.
+  MpiCommunicator();
+  /// Works on a duplicate, so that the caller's messages stay apart. Collective.
+  explicit MpiCommunicator(MPI_Comm ranks);
+  MpiCommunicator(const MpiCommunicator&) = delete;
+  MpiCommunicator& operator=(const MpiCommunicator&) = delete;
+  ~MpiCommunicator() override;
+
+  [[nodiscard]] int rank() const override { return rank_; }
+  [[nodiscard]] int size() const override { return size_; }
+  void send(int destination, int tag, Bytes body) override;
+  std::optional<Message> try_receive() override;
+  void broadcast(std::span<std::byte> data) override { broadcast_from(0, data); }
+  std::vector<Bytes> all_gather(const Bytes& mine) override;
+
+  void abort(int exit_status);
+
+ private:
+  struct Transfer {
+    MPI_Request request = MPI_REQUEST_NULL;
+    Message message;
+  };
+
+  void join(MPI_Comm ranks, bool duplicate);
+  void forget_finished_sends();
+  void wait(MPI_Request& request, double longest_pause);
+  void broadcast_from(int root, std::span<std::byte> data);
+
+  MPI_Comm comm_ = MPI_COMM_NULL;
+  bool started_mpi_ = false;
+  int rank_ = 0;
+  int size_ = 1;
+  std::vector<Transfer> sends_;
+  /// One at a time, which keeps the order.
+  std::optional<Transfer> receive_;
+};
+
+}  // namespace mewc

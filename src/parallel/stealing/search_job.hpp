@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "parallel/stealing/tally.hpp"
+#include "search/clique_sink.hpp"
+#include "search/tree_search.hpp"
+
+namespace mewc {
+
+/// What a ParallelSearch needs from its owner. Workers call these on their own threads.
+class SearchJob {
+ public:
+  virtual ~SearchJob() = default;
+
+  virtual std::unique_ptr<TreeSearch> make_search(CliqueSink& sink) = 0;
+
+  /// Whether subtrees carry Subtree::excluded.
+  [[nodiscard]] virtual bool is_bron_kerbosch() const = 0;
+
+  /// Asked after every slice, with the time and the worker's nodes so far. One yes, on any rank,
+  /// pauses all.
+  virtual bool wants_pause(double now, std::uint64_t nodes) = 0;
+
+  /// How the search stands on all ranks. Thread 0 hears this a few times a second.
+  virtual void on_tally(const Tally& /*tally*/) {}
+
+  /// The part of a busy worker's time that goes to side_work(), below 1.
+  [[nodiscard]] virtual double side_time_ratio() const { return 0; }
+  /// Works for about a millisecond.
+  virtual void side_work(unsigned /*worker*/) {}
+};
+
+/// How finely workers cut their time.
+struct Pace {
+  /// If not 0, every slice has this effort, whatever time it takes.
+  std::uint64_t fixed_effort = 0;
+  /// Whether workers wait for processors, so that quick answers are of no use.
+  bool oversubscribed = false;
+};
+
+}  // namespace mewc

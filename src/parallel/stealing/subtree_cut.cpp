@@ -1,0 +1,26 @@
+#include "parallel/stealing/subtree_cut.hpp"
+
+#include <algorithm>
+
+#include "search/tree_growth.hpp"
+
+namespace mewc {
+
+Subtree cut_in_two(Subtree& subtree) {
+  const std::size_t branches = subtree.branches.size();
+  const std::size_t others = subtree.candidates.size() - branches;
+  const std::size_t last = last_half(branches, others);
+
+  Subtree given = subtree;
+  given.fraction *= fraction_of_last(last, branches, others);
+  subtree.fraction -= given.fraction;
+  subtree.branches.resize(branches - last);
+  given.branches.erase(given.branches.begin(),
+                       given.branches.begin() + std::ssize(subtree.branches));
+  std::vector<Vertex> taken = subtree.branches;
+  std::ranges::sort(taken);
+  std::erase_if(given.candidates, [&](Vertex v) { return std::ranges::binary_search(taken, v); });
+  return given;
+}
+
+}  // namespace mewc

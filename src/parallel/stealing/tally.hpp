@@ -1,0 +1,32 @@
+#pragma once
+
+#include <algorithm>
+
+#include "parallel/ranks/wire.hpp"
+#include "search/tree_search.hpp"
+
+namespace mewc {
+
+/// How the search stands on some workers.
+struct Tally {
+  SearchCounters counters;
+  /// As Subtree::bound, for all that is open.
+  Weight bound = kMinusInfinity;
+  /// Whether anything is open.
+  bool busy = false;
+
+  void add(const Tally& other) {
+    counters.nodes += other.counters.nodes;
+    counters.cliques += other.counters.cliques;
+    counters.fraction_done += other.counters.fraction_done;
+    bound = std::max(bound, other.bound);
+    busy = busy || other.busy;
+  }
+};
+
+void wire_fields(auto& wire, Like<Tally> auto& tally) {
+  wire(tally.counters.nodes, tally.counters.cliques, tally.counters.fraction_done, tally.bound,
+       tally.busy);
+}
+
+}  // namespace mewc

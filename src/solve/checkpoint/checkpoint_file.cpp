@@ -1,0 +1,66 @@
+#include "solve/checkpoint/checkpoint_file.hpp"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+#include <utility>
+
+#include "io/atomic_file.hpp"
+
+namespace mewc {
+
+CheckpointFile::CheckpointFile(std::filesystem::path path, const Problem& problem,
+                               const Purpose& purpose)
+    : path_(std::move(path)), problem_(problem), identity_(problem, purpose) {}
+
+Bytes CheckpointFile::read() const {
+  const auto fail = [] {
+    throw InputError(fmt::format("cannot read the checkpoint: {}; give --checkpoint another path",
+                                 std::generic_category().message(errno)));
+  };
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path_.c_str(), "rbe"),
+                                                             std::fclose);
+  if (!file) fail();
+  // A path given by mistake may name a huge file, whose start is enough to refuse it.
+  Bytes bytes(4096);
+  for (std::size_t size = 0;; bytes.resize(2 * size)) {
+    size += std::fread(bytes.data() + size, 1, bytes.size() - size, file.get());
+    if (std::ferror(file.get()) != 0) fail();
+    if (size < bytes.size() || !starts_like_a_checkpoint(bytes)) {
+      bytes.resize(size);
+      return bytes;
+    }
+  }
+}
+
+std::optional<SavedState> CheckpointFile::load() const {
+  std::optional<SavedState> state;
+  try {
+    std::error_code error;
+    const auto status = std::filesystem::status(path_, error);
+    if (path_ == "-" || (exists(status) && !is_regular_file(status))) {
+      throw InputError("a checkpoint must be a plain file; give --checkpoint another path");
+    }
+    if (exists(status)) state = decode_checkpoint(read(), identity_, problem_);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path_.string(), error.what()));
+  }
+  // Better to learn of a mistyped folder now than after hours of work.
+  if (!state) const AtomicFile trial(path_);
+  return state;
+}
+
+void CheckpointFile::save(const SavedState& state, RunMonitor& monitor) {
+  const Bytes bytes = encode_checkpoint(identity_, state);
+  try {
+    write_atomically(path_, {reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+  } catch (const std::runtime_error& error) {
+    monitor.note(
+        fmt::format("the checkpoint was not saved, and any earlier one is kept: {}", error.what()));
+  }
+}
+
+}  // namespace mewc

@@ -1,0 +1,175 @@
+#include "solve/checkpoint/checkpoint_format.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <string>
+
+#include "parallel/ranks/wire.hpp"
+
+namespace mewc {
+
+void wire_fields(auto& wire, Like<RunIdentity> auto& run) {
+  wire(run.vertex_count, run.edge_count, run.graph_hash, run.weight_hash, run.min_size,
+       run.max_size, run.purpose.kind, run.purpose.top, run.purpose.min_weight);
+}
+
+void wire_fields(auto& wire, Like<SavedState> auto& state) {
+  wire(state.counters.nodes, state.counters.cliques, state.counters.fraction_done, state.cliques,
+       state.open);
+}
+
+namespace {
+
+constexpr std::string_view kMagic = "MEWCCKPT";
+constexpr std::uint32_t kVersion = 1;
+constexpr std::size_t kChecksumSize = sizeof(std::uint64_t);
+
+/// 64-bit FNV-1a.
+class Hash {
+ public:
+  void add_bytes(std::span<const std::byte> bytes) {
+    for (const std::byte byte : bytes) {
+      value_ = (value_ ^ static_cast<std::uint64_t>(byte)) * 0x100000001b3;
+    }
+  }
+  void add(Scalar auto number) { add_bytes(std::as_bytes(std::span(&number, 1))); }
+  [[nodiscard]] std::uint64_t value() const { return value_; }
+
+ private:
+  std::uint64_t value_ = 0xcbf29ce484222325;
+};
+
+std::uint64_t checksum(std::span<const std::byte> bytes) {
+  Hash hash;
+  hash.add_bytes(bytes);
+  return hash.value();
+}
+
+std::span<const std::byte> magic() { return std::as_bytes(std::span(kMagic)); }
+
+[[noreturn]] void refuse_as_damaged() {
+  throw InputError("the checkpoint is damaged; restore a copy, or remove it to start afresh");
+}
+
+/// Empty if there is none.
+std::string difference(const RunIdentity& saved, const RunIdentity& run) {
+  constexpr std::array kKinds{"-a exact", "-a bron-kerbosch", "a heuristic", "enumerate --count",
+                              "enumerate without --count"};
+  if (saved.vertex_count != run.vertex_count || saved.edge_count != run.edge_count ||
+      saved.graph_hash != run.graph_hash) {
+    return fmt::format("another graph ({} vertices, {} edges)", saved.vertex_count,
+                       saved.edge_count);
+  }
+  const auto kind = static_cast<std::size_t>(saved.purpose.kind);
+  if (kind >= kKinds.size()) refuse_as_damaged();
+  if (saved.purpose.kind != run.purpose.kind) return kKinds[kind];
+  if (saved.weight_hash != run.weight_hash) return "other weights";
+  if (saved.min_size != run.min_size || saved.max_size != run.max_size) return "other size limits";
+  if (saved.purpose.top != run.purpose.top) return fmt::format("--top {}", saved.purpose.top);
+  if (saved.purpose.min_weight != run.purpose.min_weight) return "another --min-weight";
+  return {};
+}
+
+/// The searches trust a subtree's lists to be sets of vertices that fit together.
+bool is_well_formed(const Subtree& subtree, std::size_t vertex_count) {
+  const auto sorted_set = [&](std::vector<Vertex>& vertices) {
+    std::ranges::sort(vertices);
+    return std::ranges::adjacent_find(vertices) == vertices.end() &&
+           (vertices.empty() || vertices.back() < vertex_count);
+  };
+  std::vector<Vertex> candidates = subtree.candidates;
+  std::vector<Vertex> branches = subtree.branches;
+  std::vector<Vertex> all = subtree.clique;
+  all.insert(all.end(), candidates.begin(), candidates.end());
+  all.insert(all.end(), subtree.excluded.begin(), subtree.excluded.end());
+  return sorted_set(all) && sorted_set(candidates) && sorted_set(branches) &&
+         std::ranges::includes(candidates, branches);
+}
+
+bool fits(const SavedState& state, const Problem& problem) {
+  const auto clique_fits = [&](const Clique& clique) {
+    return problem.allows_size(clique.vertices.size()) &&
+           problem.weigh(clique.vertices) == clique.weight;
+  };
+  const auto subtree_fits = [&](const Subtree& subtree) {
+    return is_well_formed(subtree, problem.vertex_count());
+  };
+  return std::ranges::all_of(state.cliques, clique_fits) &&
+         std::ranges::all_of(state.open, subtree_fits);
+}
+
+}  // namespace
+
+RunIdentity::RunIdentity(const Problem& problem, const Purpose& run_purpose)
+    : vertex_count(problem.vertex_count()),
+      edge_count(problem.graph().edge_count()),
+      min_size(problem.min_size()),
+      max_size(problem.max_size()),
+      purpose(run_purpose) {
+  Hash edges;
+  Hash weights;
+  weights.add(std::int32_t{problem.scale().exponent});
+  for (Vertex v = 0; v < vertex_count; ++v) {
+    weights.add(problem.vertex_weight(v));
+    problem.for_each_edge(v, [&](Vertex u, Weight weight) {
+      if (u < v) return;
+      edges.add(v);
+      edges.add(u);
+      weights.add(weight);
+    });
+  }
+  graph_hash = edges.value();
+  weight_hash = weights.value();
+}
+
+bool starts_like_a_checkpoint(std::span<const std::byte> bytes) {
+  return bytes.size() >= magic().size() && std::ranges::equal(bytes.first(magic().size()), magic());
+}
+
+Bytes encode_checkpoint(const RunIdentity& identity, const SavedState& state) {
+  Bytes bytes(magic().begin(), magic().end());
+  const auto append = [&](const Bytes& more) {
+    bytes.insert(bytes.end(), more.begin(), more.end());
+  };
+  append(pack(kVersion, identity, state));
+  append(pack(checksum(bytes)));
+  return bytes;
+}
+
+SavedState decode_checkpoint(std::span<const std::byte> bytes, const RunIdentity& identity,
+                             const Problem& problem) {
+  if (!starts_like_a_checkpoint(bytes)) {
+    throw InputError("this is not a checkpoint; give --checkpoint another path");
+  }
+  if (bytes.size() < magic().size() + sizeof kVersion + kChecksumSize) refuse_as_damaged();
+  const auto covered = bytes.first(bytes.size() - kChecksumSize);
+  if (unpack<std::uint64_t>(bytes.last(kChecksumSize)) != checksum(covered)) refuse_as_damaged();
+
+  WireReader read(covered.subspan(magic().size()));
+  std::uint32_t version = 0;
+  read(version);
+  if (version != kVersion) {
+    throw InputError(fmt::format(
+        "the checkpoint has format version {}, and this program reads version {}; use a newer one",
+        version, kVersion));
+  }
+  RunIdentity saved;
+  SavedState state;
+  try {
+    read(saved, state);
+  } catch (const WireError&) {
+    refuse_as_damaged();
+  }
+  if (const std::string other = difference(saved, identity); !other.empty()) {
+    throw InputError(fmt::format(
+        "the checkpoint belongs to a run with {}; repeat that run, or give --checkpoint another "
+        "path",
+        other));
+  }
+  if (!read.at_end() || !fits(state, problem)) refuse_as_damaged();
+  return state;
+}
+
+}  // namespace mewc

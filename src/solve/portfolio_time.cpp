@@ -1,0 +1,43 @@
+// Heuristics help a proof only by finding a better clique early, but they are all that counts if
+// the proof will not end. The estimate of the time left is rough, and far too gloomy at the start
+// of a deep tree, so a proof is given up only by a wide margin and after a fair try.
+#include "solve/portfolio_time.hpp"
+
+#include <algorithm>
+
+namespace mewc {
+namespace {
+
+constexpr double kEndInSightRatio = 0.015;
+constexpr double kEarlyRatio = 0.1;
+constexpr double kHopelessRatio = 0.75;
+
+/// A search that is shorter gets no help: starting the portfolio would take longer.
+constexpr double kLeastSeconds = 0.05;
+constexpr double kFairTrySeconds = 20;
+constexpr double kFairTryOfLimit = 0.05;
+constexpr double kMargin = 10;
+constexpr double kHopelessSeconds = 1e7;
+
+}  // namespace
+
+double portfolio_time_ratio(const Outlook& outlook) {
+  const double searched = outlook.seconds_searched;
+  if (searched < kLeastSeconds) return 0;
+  const double needed = searched * outlook.fraction_open / std::max(outlook.fraction_done, 1e-100);
+  if (needed < 4 * searched) return kEndInSightRatio;
+
+  if (const std::optional<double> limit = outlook.time_limit;
+      limit && needed > kMargin * *limit &&
+      searched >= std::min(kFairTrySeconds, kFairTryOfLimit * *limit)) {
+    return kHopelessRatio;
+  }
+  // The longer the best clique has stood, the less a heuristic is likely to add.
+  const double freshness = (1 + 4 * outlook.seconds_to_best) / outlook.seconds;
+  if (needed > kHopelessSeconds && searched >= kFairTrySeconds) {
+    return std::clamp(60 * freshness * kHopelessRatio, kEarlyRatio, kHopelessRatio);
+  }
+  return std::clamp(freshness * kEarlyRatio, kEndInSightRatio, kEarlyRatio);
+}
+
+}  // namespace mewc

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+namespace mewc {
+
+/// What is known of a proof under way. Times are wall-clock seconds.
+struct Outlook {
+  double seconds = 0;
+  double seconds_to_best = 0;
+  /// The limit at which the proof is given up for good.
+  std::optional<double> time_limit;
+  /// How long the tree has been searched in this run, and the estimated parts of the whole tree
+  /// that this has finished and left open.
+  double seconds_searched = 0;
+  double fraction_done = 0;
+  double fraction_open = 1;
+};
+
+/// The part of its time that a worker should give to the heuristic portfolio.
+double portfolio_time_ratio(const Outlook& outlook);
+
+}  // namespace mewc

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "mewc/solve.hpp"
+#include "parallel/ranks/communicator.hpp"
+
+namespace mewc {
+
+struct PhaseTime {
+  std::string name;
+  double seconds = 0;
+};
+
+/// One rank's clock, its reasons to stop, and on rank 0 the caller's callbacks. Any thread may use
+/// it, except where noted.
+class RunMonitor {
+ public:
+  RunMonitor(const Communicator& ranks, const Options& options, const Controls& controls);
+
+  /// The time that counts against the limit.
+  [[nodiscard]] double seconds() const { return seconds_at(ranks_.now()); }
+  [[nodiscard]] double seconds_at(double now) const { return now - start_; }
+  [[nodiscard]] std::optional<StopReason> stop_reason(double now, Weight best) const;
+
+  /// Whether anybody hears of improvements on this rank.
+  [[nodiscard]] bool has_audience() const { return speaks_ && controls_.on_improvement; }
+  void improved(const Clique& clique, std::string_view found_by);
+  [[nodiscard]] double seconds_to_best() const { return seconds_to_best_; }
+  [[nodiscard]] std::string best_found_by() const;
+
+  /// For thread 0. Fills in the time, and passes on a few reports a second.
+  void progress(Progress progress);
+  void note(std::string_view text);
+  /// Holds the other callbacks off.
+  [[nodiscard]] std::unique_lock<std::mutex> take_turn() const { return std::unique_lock(mutex_); }
+
+  /// For thread 0. Adds the time since the last call to a phase.
+  void end_phase(std::string_view name);
+  [[nodiscard]] const std::vector<PhaseTime>& phases() const { return phases_; }
+
+ private:
+  const Communicator& ranks_;
+  const Options& options_;
+  const Controls& controls_;
+  bool speaks_;
+  double phase_start_;
+  double start_;
+  double last_progress_ = 0;
+  std::vector<PhaseTime> phases_;
+
+  mutable std::mutex mutex_;
+  std::atomic<double> seconds_to_best_ = 0;
+  std::string best_found_by_;
+};
+
+}  // namespace mewc
