@@ -1,47 +1,40 @@
 mewc_layer(heuristics
   SOURCES
-    # What the methods share
-    clique_state.cpp
-    method.cpp
+    aco/aco.cpp
+    aco/pheromone.cpp
+    anneal/anneal.cpp
+    anneal/annealing_walk.cpp
+    continuous/lemke.cpp
+    continuous/motzkin_straus.cpp
+    continuous/replicator.cpp
+    continuous/simplex_point.cpp
+    core/clique_state.cpp
+    core/method.cpp
+    core/search_graph.cpp
+    core/serial_run.cpp
+    core/state_kernels.cpp
+    core/walk.cpp
+    core/weight_spread.cpp
+    greedy/constructive.cpp
+    greedy/drop_and_rebuild.cpp
+    greedy/grasp.cpp
+    greedy/greedy.cpp
+    greedy/inner_degrees.cpp
+    greedy/look_ahead.cpp
+    memetic/local_search.cpp
+    memetic/memetic.cpp
+    memetic/permutation_decoder.cpp
+    memetic/population.cpp
     method_table.cpp
-    search_graph.cpp
-    serial_run.cpp
-    state_kernels.cpp
-    # The report
-    constructive.cpp
-    exchange.cpp
-    grasp.cpp
-    greedy.cpp
-    # The ant colony paper
-    aco.cpp
-    pheromone.cpp
-    # The annealing poster
-    anneal.cpp
-    annealing_walk.cpp
-    # The memetic paper
-    inner_degrees.cpp
-    look_ahead.cpp
-    memetic.cpp
-    memetic_population.cpp
-    memetic_search.cpp
-    permutation_decoder.cpp
-    # The pivoting paper
-    pivoting.cpp
-    quadratic_program.cpp
-    replicator.cpp
-    simplex_point.cpp
-    # Ours
-    bit_push_walk.cpp
-    edge_weighting_walk.cpp
-    elite.cpp
-    helpers.cpp
-    penalty_walk.cpp
-    portfolio.cpp
-    push_walk.cpp
-    quick_tabu.cpp
-    tabu.cpp
-    tabu_walk.cpp
-    walk.cpp
-    weight_spread.cpp
+    portfolio/elite.cpp
+    portfolio/portfolio.cpp
+    portfolio/primal_heuristics.cpp
+    portfolio/warm_start.cpp
+    tabu/bit_push_walk.cpp
+    tabu/edge_weighting_walk.cpp
+    tabu/penalty_walk.cpp
+    tabu/push_walk.cpp
+    tabu/tabu.cpp
+    tabu/tabu_walk.cpp
   USES mewc_search mewc_simd
 )

@@ -1,3 +1,4 @@
+// The list of the heuristics that `--algorithm` can name.
 #include "heuristics/method_table.hpp"
 
 #include <utility>
@@ -5,19 +6,14 @@
 // To add a method, define `MethodEntry NAME_method()` in a file of its own and name it here.
 // clang-format off
 #define MEWC_METHODS(X) \
-  /* The report */ \
+  /* Greedy construction */ \
   X(constructive) X(local_search) X(grasp) \
-  /* The ant colony paper */ \
-  X(aco) \
-  /* The annealing poster */ \
-  X(anneal) \
-  /* The memetic paper */ \
-  X(memetic) \
-  /* The pivoting paper */ \
+  /* Populations */ \
+  X(aco) X(memetic) \
+  /* Continuous formulations */ \
   X(pivoting) X(replicator) \
-  /* Ours */ \
-  X(tabu) \
-  /* End of the table */
+  /* Local search on one solution */ \
+  X(anneal) X(tabu)
 // clang-format on
 
 namespace mewc {

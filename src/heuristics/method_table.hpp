@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "heuristics/method.hpp"
+#include "heuristics/core/method.hpp"
 
 namespace mewc {
 

@@ -1,7 +1,7 @@
 #include <utility>
 
 #include "heuristics/method_table.hpp"
-#include "heuristics/portfolio.hpp"
+#include "heuristics/portfolio/portfolio.hpp"
 #include "mewc/options.hpp"
 
 namespace mewc {

@@ -29,12 +29,12 @@ Result run_on_all_ranks(const Problem& problem, const Options& options, const Co
   return result;
 }
 
-void warm_up(Run& run, HeuristicHelpers& helpers) {
+void warm_up(Run& run, PrimalHeuristics& helpers) {
   const auto counts = gather_values(run.ranks, run.workers.size());
   const auto first = std::reduce(counts.begin(), counts.begin() + run.ranks.rank());
   const auto all = std::reduce(counts.begin(), counts.end());
   run.pool->on_every_thread([&](unsigned thread) {
-    const auto tabu = helpers.quick_tabu(first + thread, all);
+    const auto tabu = helpers.warm_start(first + thread, all);
     while (tabu->advance() && !run.stop_reason(run.ranks.now())) {
       if (thread == 0) run.monitor.progress(run.progress({}));
     }
@@ -44,7 +44,7 @@ void warm_up(Run& run, HeuristicHelpers& helpers) {
 }
 
 Result prove(Run& run, bool pivoting) {
-  std::optional<HeuristicHelpers> helpers;
+  std::optional<PrimalHeuristics> helpers;
   if (run.options.warm_start && !pivoting) {
     helpers.emplace(run.problem, run.options, run.simd, run.incumbent);
     if (!run.resumed) warm_up(run, *helpers);

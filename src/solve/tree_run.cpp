@@ -20,7 +20,7 @@ void wire_fields(auto& wire, Like<Standing> auto& standing) {
 
 }  // namespace
 
-TreeRun::TreeRun(Run& run, SearchGoal goal, HeuristicHelpers* helpers)
+TreeRun::TreeRun(Run& run, SearchGoal goal, PrimalHeuristics* helpers)
     : run_(run),
       plan_(run.problem, goal, run.simd),
       bron_kerbosch_(goal.bron_kerbosch),
@@ -110,7 +110,7 @@ void TreeRun::on_tally(const Tally& tally) {
 }
 
 void TreeRun::side_work(unsigned worker) {
-  std::unique_ptr<Improver>& portfolio = portfolios_[worker];
+  std::unique_ptr<PrimalHeuristic>& portfolio = portfolios_[worker];
   if (!portfolio) portfolio = helpers_->portfolio(worker_number(run_.ranks, worker));
   portfolio->advance();
 }

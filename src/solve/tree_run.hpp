@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "exact/search_plan.hpp"
-#include "heuristics/helpers.hpp"
+#include "heuristics/portfolio/primal_heuristics.hpp"
 #include "parallel/cliques/clique_route.hpp"
 #include "parallel/stealing/search_job.hpp"
 #include "solve/run.hpp"
@@ -23,7 +23,7 @@ class TreeRun final : private SearchJob {
   };
 
   /// With `helpers`, their portfolio gets a part of the time.
-  TreeRun(Run& run, SearchGoal goal, HeuristicHelpers* helpers = nullptr);
+  TreeRun(Run& run, SearchGoal goal, PrimalHeuristics* helpers = nullptr);
 
   /// Collective. Afterwards the incumbents are merged and the checkpoint is saved.
   Outcome search(CliqueRoute& route);
@@ -44,9 +44,9 @@ class TreeRun final : private SearchJob {
   bool bron_kerbosch_;
   /// The same on all ranks. A checkpoint does not say what it was.
   std::optional<Weight> root_threshold_;
-  HeuristicHelpers* helpers_;
+  PrimalHeuristics* helpers_;
   /// By thread, made when first needed.
-  std::vector<std::unique_ptr<Improver>> portfolios_;
+  std::vector<std::unique_ptr<PrimalHeuristic>> portfolios_;
   std::atomic<double> portfolio_time_ratio_ = 0;
   std::atomic<bool> out_of_nodes_ = false;
   double start_seconds_ = 0;

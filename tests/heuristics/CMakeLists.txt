@@ -1,16 +1,14 @@
 mewc_test(heuristics
   SOURCES
-    # What the methods share
-    clique_state_test.cpp
-    # The report
-    report_test.cpp
-    # The ant colony paper
-    aco_test.cpp
-    # The memetic paper
-    memetic_test.cpp
-    # The pivoting paper
-    pivoting_test.cpp
-    # Ours
+    aco/aco_test.cpp
+    anneal/anneal_test.cpp
+    continuous/continuous_test.cpp
+    core/clique_state_test.cpp
+    core/walk_test.cpp
+    greedy/greedy_test.cpp
+    memetic/memetic_test.cpp
     methods_test.cpp
+    portfolio/portfolio_test.cpp
+    tabu/tabu_test.cpp
   USES mewc_heuristics
 )

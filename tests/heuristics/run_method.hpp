@@ -4,12 +4,16 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "heuristics/core/serial_run.hpp"
 #include "heuristics/method_table.hpp"
-#include "heuristics/serial_run.hpp"
 #include "search/incumbent.hpp"
 
 namespace mewc::testing {
+
+inline const std::vector<std::string> kTabuPhases{"moves", "penalties", "plateaus", "pushes",
+                                                  "edge-weighting"};
 
 /// The best clique of a method of the table on one thread; without vertices if it found none.
 inline Clique run_method(std::string_view name, const SearchGraph& graph, std::uint64_t iterations,

@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "heuristics/method_table.hpp"
-#include "heuristics/portfolio.hpp"
+#include "heuristics/portfolio/portfolio.hpp"
 #include "solve/heuristic/heuristic_exchange.hpp"
 
 namespace mewc {
@@ -66,7 +66,7 @@ class HeuristicRun {
                 [&run, thread] { return run.stopped(thread); }, run.options_.top > 1} {}
 
     CliqueState state;
-    Workbench bench;
+    Workspace bench;
     std::optional<Portfolio> portfolio;
     std::uint64_t moves_counted = 0;
     double busy_seconds = 0;
@@ -94,7 +94,7 @@ class HeuristicRun {
   std::uint64_t rank_count_;
   SearchGraph graph_;
   HeuristicExchange exchange_;
-  std::optional<PortfolioCommons> commons_;
+  std::optional<PortfolioContext> commons_;
   std::vector<std::unique_ptr<ThreadState>> threads_;
 };
 

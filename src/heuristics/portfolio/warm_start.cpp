@@ -1,0 +1,74 @@
+#include "heuristics/portfolio/warm_start.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "heuristics/method_table.hpp"
+
+namespace mewc {
+namespace {
+
+constexpr std::array kPhases{Phase::kMoves, Phase::kPenalties};
+constexpr std::uint64_t kLongestWalk = 1000;
+constexpr double kMostMoves = 20000;
+constexpr int kAdvancesPerSlice = 16;
+
+/// The logarithm of the expected number of cliques of the commonest size, in a random graph of this
+/// size and density. The exact search takes roughly its square root in nodes.
+double log_clique_count(const Problem& problem) {
+  const auto n = static_cast<double>(problem.vertex_count());
+  const double log_density = std::log(std::max(problem.graph().density(), 1e-30));
+  double log_count = 0;
+  for (std::size_t size = 0; size < std::min(problem.max_size(), problem.vertex_count()); ++size) {
+    const auto k = static_cast<double>(size);
+    const double growth = std::log((n - k) / (k + 1)) + k * log_density;
+    if (growth <= 0) break;
+    log_count += growth;
+  }
+  return log_count;
+}
+
+}  // namespace
+
+std::uint64_t warm_start_moves(const SearchGraph& graph) {
+  const auto n = static_cast<double>(graph.vertex_count());
+  const auto edges = static_cast<double>(graph.problem().graph().edge_count());
+  double largest_degree = 1;
+  for (const Vertex v : graph.vertices()) {
+    largest_degree = std::max(largest_degree, static_cast<double>(graph.degree(v)));
+  }
+  // The second term is about the cost of reading the graph, and allows for uneven degrees.
+  const double for_the_proof = std::exp(log_clique_count(graph.problem()) / 2) + edges / 16;
+  // On lists, a move may cost as much as the largest degree.
+  const double most = std::min(graph.is_dense() ? 50 * n : edges / largest_degree, kMostMoves);
+  const double for_one_clique = std::min(2 * largest_degree, 64.0);
+  return static_cast<std::uint64_t>(std::max(for_one_clique, std::min(for_the_proof, most)));
+}
+
+WarmStart::WarmStart(const SearchGraph& graph, const Options& options, Incumbent& incumbent,
+                     std::uint64_t worker, std::uint64_t moves)
+    : tabu_(graph, parameters_of(find_method("tabu").info, options.parameters)),
+      state_(graph),
+      workspace_{state_, incumbent, "tabu", [] { return false; }, options.top > 1},
+      seed_(merge_stream(options.seed, worker).next()),
+      walk_length_(std::min<std::uint64_t>(moves, kLongestWalk)),
+      walk_count_(moves / walk_length_) {}
+
+bool WarmStart::advance() {
+  for (int i = 0; i < kAdvancesPerSlice; ++i) {
+    if (walk_ == nullptr) {
+      if (walks_begun_ == walk_count_) return false;
+      begin_walk();
+    }
+    if (!walk_->advance(*task_)) walk_ = nullptr;
+  }
+  return true;
+}
+
+void WarmStart::begin_walk() {
+  task_.emplace(workspace_, seed_, walks_begun_, 0);
+  walk_ = &tabu_.begin(*task_, kPhases[walks_begun_++ % kPhases.size()], walk_length_);
+}
+
+}  // namespace mewc

@@ -1,0 +1,112 @@
+#include "heuristics/tabu/push_walk.hpp"
+
+#include <cmath>
+
+namespace mewc {
+
+Vertex vertex_to_kick(const CliqueState& state, Random& random) {
+  const SearchGraph& graph = state.graph();
+  Vertex chosen = random_near(state, random);
+  for (int i = 0; i < 2 && graph.is_dense(); ++i) {
+    const Vertex rival = random_near(state, random);
+    if (graph.degree(rival) < graph.degree(chosen)) chosen = rival;
+  }
+  return chosen;
+}
+
+void PushWalk::start(Task& task) {
+  // Trading members for each other pays at far lower temperatures than trading sizes does.
+  last_temperature_ = weights_matter_ ? 0.003 : 0.2;
+  first_temperature_ = 0.5;
+  if (!task.state.empty()) {
+    first_temperature_ *= std::pow(last_temperature_ / first_temperature_, task.random.real());
+  }
+  held_ = kNobody;
+  moves_since_kick_.clear();
+  size_before_ = 0;
+  if (task.state.empty()) task.state.add(likely_start(task.state.graph(), task.random));
+  task.offer();
+}
+
+void PushWalk::step(Task& task) {
+  CliqueState& state = task.state;
+  if (!climb(task)) {
+    if (!accepts(task)) {
+      for (std::size_t i = moves_since_kick_.size(); i-- > 0;) {
+        make(state, {moves_since_kick_[i].in, moves_since_kick_[i].out});
+      }
+    }
+    kick(task);
+  }
+  task.offer();
+}
+
+bool PushWalk::climb(Task& task) {
+  CliqueState& state = task.state;
+  if (!state.is_full()) {
+    const Choice add = best_of(state.addable(), task.random, [&](Vertex v) {
+      return v != held_ ? state.gain(v) : kMinusInfinity;
+    });
+    if (add && (add.score > 0 || state.size() < state.graph().problem().min_size())) {
+      make(state, {kNobody, add.vertex});
+      return true;
+    }
+  }
+  if (!weights_matter_) return false;
+  const Choice swap = best_of(state.swappable(), task.random, [&](Vertex v) {
+    const Vertex out = state.conflict(v);
+    return v != held_ && out != held_ ? state.gain(v) - state.gain(out) : kMinusInfinity;
+  });
+  if (swap.score <= 0) return false;
+  make(state, {state.conflict(swap.vertex), swap.vertex});
+  return true;
+}
+
+bool PushWalk::accepts(Task& task) const {
+  const CliqueState& state = task.state;
+  const Problem& problem = state.graph().problem();
+  if (size_before_ == 0) return true;
+  const auto size = static_cast<double>(size_before_);
+  double members_lost = size - static_cast<double>(state.size());
+  if (std::min(state.size(), size_before_) >= problem.min_size()) {
+    if (state.weight() >= weight_before_) return true;
+    if (weight_before_ == 0) return false;
+    const double member =
+        std::abs(static_cast<double>(weight_before_)) / size * (problem.edges_count() ? 2 : 1);
+    members_lost = static_cast<double>(weight_before_ - state.weight()) / member;
+  }
+  const double progress = static_cast<double>(spent()) / static_cast<double>(length());
+  const double temperature =
+      first_temperature_ * std::pow(last_temperature_ / first_temperature_, progress);
+  return members_lost <= 0 || task.random.chance(std::exp(-members_lost / temperature));
+}
+
+void PushWalk::kick(Task& task) {
+  CliqueState& state = task.state;
+  const SearchGraph& graph = state.graph();
+  moves_since_kick_.clear();
+  weight_before_ = state.weight();
+  size_before_ = state.size();
+
+  held_ = vertex_to_kick(state, task.random);
+  if (state.contains(held_)) return make(state, {held_, kNobody});
+  if (state.missing(held_) == 1) return make(state, {state.conflict(held_), held_});
+  for (std::size_t i = state.size(); i-- > 0 && state.missing(held_) > 0;) {
+    const Vertex member = state.members()[i];
+    if (!graph.adjacent(held_, member)) make(state, {member, kNobody});
+  }
+  make(state, {state.is_full() ? random_of(state.members(), task.random) : kNobody, held_});
+}
+
+void PushWalk::make(CliqueState& state, Move move) {
+  if (move.out == kNobody) {
+    state.add(move.in);
+  } else if (move.in == kNobody) {
+    state.remove(move.out);
+  } else {
+    state.swap(move.out, move.in);
+  }
+  moves_since_kick_.push_back(move);
+}
+
+}  // namespace mewc

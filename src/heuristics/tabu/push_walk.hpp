@@ -1,0 +1,53 @@
+// Iterated local search, after Andrade, Resende and Werneck (2012). A kick forces one vertex into
+// the clique, whatever that evicts, or out of it; the walk then climbs, and undoes it all unless
+// the Metropolis rule accepts the result. This crosses in one step the valleys, dozens of moves
+// wide, that separate the cliques of very dense graphs.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "heuristics/core/walk.hpp"
+
+namespace mewc {
+
+/// On a dense graph, low degrees are preferred: they change the most, and no greedy move tries
+/// them.
+Vertex vertex_to_kick(const CliqueState& state, Random& random);
+
+/// The same search on bits, for a dense graph on which a larger clique is always better.
+std::unique_ptr<Walk> make_bit_push_walk(const SearchGraph& graph);
+
+class PushWalk final : public Walk {
+ public:
+  explicit PushWalk(bool weights_matter) : weights_matter_(weights_matter) {}
+
+ private:
+  static constexpr Vertex kNobody = ~Vertex{0};
+
+  struct Move {
+    Vertex out = kNobody;
+    Vertex in = kNobody;
+  };
+
+  void start(Task& task) override;
+  void step(Task& task) override;
+
+  /// False at a local optimum.
+  bool climb(Task& task);
+  [[nodiscard]] bool accepts(Task& task) const;
+  void kick(Task& task);
+  void make(CliqueState& state, Move move);
+
+  bool weights_matter_;
+  /// In units of what a member adds on average. The walk cools from the first to the last.
+  double first_temperature_ = 0;
+  double last_temperature_ = 0;
+  /// The kicked vertex, which the climb may not move back.
+  Vertex held_ = kNobody;
+  std::vector<Move> moves_since_kick_;
+  Weight weight_before_ = 0;
+  std::size_t size_before_ = 0;
+};
+
+}  // namespace mewc

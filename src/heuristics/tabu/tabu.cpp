@@ -1,0 +1,98 @@
+#include "heuristics/tabu/tabu.hpp"
+
+#include <array>
+#include <string>
+
+#include "heuristics/core/weight_spread.hpp"
+#include "heuristics/tabu/edge_weighting_walk.hpp"
+#include "heuristics/tabu/penalty_walk.hpp"
+#include "heuristics/tabu/push_walk.hpp"
+#include "heuristics/tabu/tabu_walk.hpp"
+
+namespace mewc {
+namespace {
+
+constexpr std::array<const char*, 5> kPhaseNames{"moves", "penalties", "plateaus", "pushes",
+                                                 "edge-weighting"};
+
+constexpr std::array kTurns{Phase::kMoves, Phase::kPenalties, Phase::kMoves, Phase::kPushes,
+                            Phase::kMoves, Phase::kPlateaus,  Phase::kMoves, Phase::kEdgeWeighting};
+
+/// Moves on bits are about this much cheaper.
+constexpr std::uint64_t kBitMovesPerMove = 8;
+
+bool works_on_bits(Phase phase) { return phase == Phase::kPenalties || phase == Phase::kPlateaus; }
+
+}  // namespace
+
+Tabu::Tabu(const SearchGraph& graph, const Parameters& parameters)
+    : graph_(graph),
+      weights_matter_(WeightSpread(graph).matters()),
+      pushes_on_bits_(!weights_matter_ && graph.is_dense() && graph.problem().is_monotone()),
+      length_(count_or(parameters, "tabu-length", shortest_walk(graph))),
+      tenure_(parameters.count("tabu-tenure")),
+      depth_(count_or(parameters, "tabu-depth", 0)),
+      penalty_delay_(count_or(parameters, "tabu-penalty-delay", 0)) {
+  for (std::size_t i = 0; i < kPhaseNames.size(); ++i) {
+    if (parameters.text("tabu-phase") == kPhaseNames[i]) only_phase_ = static_cast<Phase>(i);
+  }
+}
+
+Walk& Tabu::begin(Task& task) const {
+  if (only_phase_) return begin(task, *only_phase_, length_ * luby(task.iteration));
+  return begin(task, kTurns[task.iteration % kTurns.size()],
+               length_ * luby(task.iteration / kTurns.size()));
+}
+
+Walk& Tabu::begin(Task& task, Phase phase, std::uint64_t length) const {
+  if (!phase_suits(phase, graph_)) phase = Phase::kMoves;
+  // A walk takes memory for every vertex, so it is made when its phase first comes.
+  using Walks = std::array<std::unique_ptr<Walk>, kPhaseNames.size()>;
+  std::unique_ptr<Walk>& walk = task.scratch<Walks>()[static_cast<std::size_t>(phase)];
+  if (!walk) walk = make_walk(phase);
+  const bool on_bits = works_on_bits(phase) || (phase == Phase::kPushes && pushes_on_bits_);
+  walk->begin(task, on_bits ? kBitMovesPerMove * length : length);
+  return *walk;
+}
+
+std::unique_ptr<Walk> Tabu::make_walk(Phase phase) const {
+  switch (phase) {
+    case Phase::kPenalties:
+      return make_penalty_walk(graph_, penalty_delay_);
+    case Phase::kPlateaus:
+      return make_penalty_walk(graph_, 1);
+    case Phase::kPushes:
+      return pushes_on_bits_ ? make_bit_push_walk(graph_)
+                             : std::make_unique<PushWalk>(weights_matter_);
+    case Phase::kEdgeWeighting:
+      return std::make_unique<EdgeWeightingWalk>(graph_);
+    default:
+      return std::make_unique<TabuWalk>(graph_, tenure_, depth_);
+  }
+}
+
+const char* name_of(Phase phase) { return kPhaseNames[static_cast<std::size_t>(phase)]; }
+
+bool phase_suits(Phase phase, const SearchGraph& graph) {
+  const bool seeks_size = works_on_bits(phase) || phase == Phase::kEdgeWeighting;
+  return !seeks_size || (graph.is_dense() && graph.problem().graph().density() < 1);
+}
+
+MethodEntry tabu_method() {
+  std::vector<std::string> phases{"all"};
+  phases.insert(phases.end(), kPhaseNames.begin(), kPhaseNames.end());
+  return {{"tabu",
+           "tabu search in phases; an iteration is one walk",
+           {choice_parameter("tabu-phase", phases, "the phases to run"),
+            whole_parameter("tabu-length", "auto", 1, 1e9,
+                            "moves in the shortest walk; others are 2, 4, 8, ... times as long"),
+            whole_parameter("tabu-tenure", "7", 1, 1e6,
+                            "the least number of steps that a vertex stays out"),
+            whole_parameter("tabu-depth", "auto", 1, 1e9,
+                            "restart after this many steps without a gain; auto mixes depths"),
+            whole_parameter("tabu-penalty-delay", "auto", 1, 1e9,
+                            "plateaus between two falls of the vertex penalties")}},
+          make_method<Tabu>};
+}
+
+}  // namespace mewc
