@@ -26,7 +26,7 @@ class UnconnectedCopies : public InputError {
 /// from the thread that made it.
 ///
 /// Every rank makes the calls that take a function, in the same order. If the function throws on
-/// any rank, the call throws on every rank, and an InputError stays an InputError.
+/// any rank, the call throws on every rank, and an InputError or a Stopped keeps its type.
 class Cluster {
  public:
   /// This process alone, without MPI.

@@ -62,6 +62,8 @@ class Graph {
   /// The lists of these edges, to which the caller may add vertex weights, a scale and labels.
   /// Throws InputError for a loop, a repeated edge or a vertex out of range.
   static GraphData lists_of(std::size_t vertex_count, std::span<const Edge> edges, bool weighted);
+  static GraphData lists_of(std::size_t vertex_count, std::span<const Edge> edges, bool weighted,
+                            const ShouldStop& should_stop);
 
   [[nodiscard]] std::size_t vertex_count() const { return data_->offsets.size() - 1; }
   [[nodiscard]] std::size_t edge_count() const { return data_->neighbours.size() / 2; }

@@ -23,7 +23,7 @@ struct ReadLimits {
   std::uint64_t unmentioned_vertices = 10'000'000;
   std::uint64_t edges = 4'000'000'000;
   std::uint64_t line_bytes = std::uint64_t{256} << 20;
-  /// Of a stream or an unpacked file. A quarter of the machine's memory, if that is less.
+  /// Of a stream or an unpacked file. A quarter of the usable memory, if that is less.
   std::uint64_t unpacked_bytes = std::uint64_t{64} << 30;
 };
 
@@ -50,6 +50,7 @@ struct ReadOptions {
   /// --zero-is-edge: a 0 in a square matrix is an edge of weight 0, not a missing edge.
   bool zero_is_edge = false;
   ReadLimits limits;
+  ShouldStop should_stop{};
 };
 
 struct GraphFile {

@@ -29,14 +29,26 @@ struct Objective {
   bool complement = false;
 };
 
+/// What rounding has left of a problem's weights.
+enum class Rounding {
+  kNone,
+  /// Nine digits or more of the typical weight.
+  kSlight,
+  /// So few digits that a user must be told.
+  kCoarse,
+  /// Nothing of the typical weight. Cliques can be listed, but solve() refuses to rank them.
+  kErasing,
+};
+
 /// A graph with the weights and size limits that count.
 ///
 /// The sum of any of one clique's weights fits in a Weight, strictly between the infinities, and
 /// so does the difference of two such sums. Real weights are rounded to make that so; for whole
-/// numbers the constructor throws InputError.
+/// numbers the constructor throws InputError. Huge negative weights cause neither: see WeightScale.
 class Problem {
  public:
   explicit Problem(const Graph& graph, const Objective& objective = {});
+  Problem(const Graph& graph, const Objective& objective, const ShouldStop& should_stop);
 
   /// The graph to search: the complement, if the objective asks for it. Take weights from the
   /// problem, not from this graph.
@@ -80,6 +92,14 @@ class Problem {
 
   /// How far rounding may have moved the weight of a clique of this size; 0 for exact weights.
   [[nodiscard]] Weight rounding_error(std::size_t clique_size) const;
+  /// The same for any clique of an allowed size.
+  [[nodiscard]] Weight tolerance() const { return tolerance_; }
+  [[nodiscard]] Rounding rounding() const { return rounding_; }
+  /// What to tell the user from Rounding::kCoarse on; else empty.
+  [[nodiscard]] std::string rounding_warning() const;
+  /// Throws InputError if rounding has erased the typical weight, or if the scale cannot tell what
+  /// this weight stands for.
+  void check_weight(Weight weight = 0) const;
 
  private:
   // Weights that follow a rule are computed, not stored: they would triple a graph's memory.
@@ -94,7 +114,7 @@ class Problem {
   }
 
   void choose_rules();
-  void fit_weights();
+  void choose_scale(const ShouldStop& should_stop);
 
   Graph graph_;
   Objective objective_;
@@ -108,6 +128,8 @@ class Problem {
   std::vector<Weight> vertex_weights_;
   bool has_negative_weight_ = false;
   std::vector<std::string> notes_;
+  Rounding rounding_ = Rounding::kNone;
+  Weight tolerance_ = 0;
 };
 
 }  // namespace mewc

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <stdexcept>
 #include <string>
@@ -19,12 +20,30 @@ using Weight = std::int64_t;
 inline constexpr Weight kMinusInfinity = std::numeric_limits<Weight>::min();
 inline constexpr Weight kPlusInfinity = std::numeric_limits<Weight>::max();
 
-/// What one unit of Weight stands for: 10^exponent.
+/// What one unit of Weight stands for: 10^exponent. Weights that dwarf the others, such as -1e30
+/// for a forbidden edge, have stand-ins. These keep their order, and the functions here know them.
 struct WeightScale {
   int exponent = 0;
   /// Whether the weights had to be rounded, each by less than one unit.
   bool rounded = false;
 
+  /// In a graph: the sizes of the weights that the unit cannot hold, rising, as decimal texts. They
+  /// are held as the numbers just below kPlusInfinity, or as their negatives.
+  std::vector<std::string> large{};
+
+  /// In a problem: each huge negative weight is a penalty, held as -penalty_step. All other weights
+  /// of a clique add up to less than half of that. It is 0 if there are no penalties.
+  Weight penalty_step = 0;
+  /// The size of the least penalty, as a decimal text.
+  std::string penalty{};
+  bool penalties_differ = false;
+
+  /// How many penalties a clique of this weight holds.
+  [[nodiscard]] Weight penalties_in(Weight weight) const;
+  /// False if the weight holds penalties that differ; format() then gives only an upper bound.
+  [[nodiscard]] bool is_known(Weight weight) const {
+    return !penalties_differ || penalties_in(weight) == 0;
+  }
   /// The exact decimal text of a weight, which is also a JSON number.
   [[nodiscard]] std::string format(Weight weight) const;
   [[nodiscard]] double to_double(Weight weight) const;
@@ -47,6 +66,15 @@ struct Clique {
 class InputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+/// Asked every few milliseconds while a large graph is read or a Problem is made of it, and while
+/// a pipe has nothing to read. If it says true, that call throws Stopped.
+using ShouldStop = std::function<bool()>;
+
+class Stopped : public std::runtime_error {
+ public:
+  Stopped() : std::runtime_error("stopped before the search began") {}
 };
 
 }  // namespace mewc

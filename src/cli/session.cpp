@@ -8,6 +8,7 @@
 
 #include "cli/output/text.hpp"
 #include "cli/signals.hpp"
+#include "io/atomic_file.hpp"
 
 namespace mewc::cli {
 namespace {
@@ -16,6 +17,7 @@ namespace fs = std::filesystem;
 
 bool same_file(const fs::path& one, const fs::path& other) {
   if (other.empty() || other == "-") return false;
+  if (is_stream(one) && is_stream(other)) return false;
   std::error_code ignored;
   if (fs::exists(one, ignored)) {
     return fs::is_regular_file(one, ignored) && fs::equivalent(one, other, ignored);
@@ -29,7 +31,7 @@ void check_writable(const fs::path& path) {
     throw InputError(fmt::format("{}: is a folder; name a file", path.string()));
   }
   const fs::path holder = fs::exists(path, ignored) ? path : fs::absolute(path).parent_path() / ".";
-  if (access(holder.c_str(), W_OK) != 0) {
+  if (is_stream(path) ? !can_write_stream(path) : access(holder.c_str(), W_OK) != 0) {
     throw InputError(fmt::format("{}: cannot be written: {}; choose another place", path.string(),
                                  std::strerror(errno)));
   }
@@ -37,13 +39,15 @@ void check_writable(const fs::path& path) {
 
 }  // namespace
 
-GraphFile read_graph_operand(const Session& session) {
-  GraphFile file = read_graph(session.request.operands.front(), session.request.read);
+GraphFile read_graph_operand(const Session& session, const ShouldStop& should_stop) {
+  ReadOptions options = session.request.read;
+  options.should_stop = should_stop;
+  GraphFile file = read_graph(session.request.operands.front(), options);
   for (const std::string& warning : file.warnings) session.console.note(warning);
   return file;
 }
 
-Problem pose_problem(const Session& session, const GraphFile& file) {
+Problem pose_problem(const Session& session, const GraphFile& file, const ShouldStop& should_stop) {
   const Request& request = session.request;
   Objective objective = request.objective;
   const bool sized = request.has("size") || request.has("min-size") || request.has("max-size");
@@ -53,10 +57,15 @@ Problem pose_problem(const Session& session, const GraphFile& file) {
                                      counted(*file.size, "vertex", "vertices")));
   }
   try {
-    Problem problem(file.graph, objective);
+    Problem problem(file.graph, objective, should_stop);
     const bool weights_matter = request.command != kEnumerate || request.min_weight;
     for (const std::string& note : problem.notes()) {
       if (weights_matter) session.console.note(note);
+    }
+    if (weights_matter) problem.check_weight();
+    const bool weights_show = weights_matter || (request.json && !request.count);
+    if (weights_show && session.is_root() && problem.rounding() >= Rounding::kCoarse) {
+      session.console.warning(problem.rounding_warning());
     }
     return problem;
   } catch (const InputError& error) {
@@ -65,21 +74,38 @@ Problem pose_problem(const Session& session, const GraphFile& file) {
 }
 
 Input load_input(const Session& session) {
-  const std::string& name = session.request.operands.front();
-  // A pipe or a keyboard may never end, so Ctrl-C must still kill while they are read.
-  std::error_code ignored;
-  if (!session.is_root() || fs::is_regular_file(name, ignored)) catch_termination_signals();
-  GraphFile file = session.cluster.share_graph([&] {
-    check_destinations(session.request);
-    return read_graph_operand(session);
-  });
+  const Request& request = session.request;
   catch_termination_signals();
-  session.console.line(fmt::format("{}: {}, {}, {}", name, file.format,
-                                   counted(file.graph.vertex_count(), "vertex", "vertices"),
-                                   counted(file.graph.edge_count(), "edge", "edges")));
-  std::optional<Problem> problem;
-  session.cluster.together([&] { problem = pose_problem(session, file); });
-  return {std::move(file), std::move(problem).value()};
+  // Each of --runs has the whole time limit to itself.
+  const std::optional<double> limit = request.runs ? std::nullopt : request.options.time_limit;
+  const auto is_late = [&](double grace) { return limit && session.seconds() >= *limit + grace; };
+  // Rank 0 names the reason, so its clock must be the first to run out.
+  constexpr double kGraceOfOtherRanks = 0.1;
+  const ShouldStop should_stop = [&] {
+    return stop_requested() || is_late(session.is_root() ? 0 : kGraceOfOtherRanks);
+  };
+
+  GraphFile file;
+  try {
+    file = session.cluster.share_graph([&] {
+      check_destinations(request);
+      return read_graph_operand(session, should_stop);
+    });
+    session.console.line(fmt::format("{}: {}, {}, {}", request.operands.front(), file.format,
+                                     counted(file.graph.vertex_count(), "vertex", "vertices"),
+                                     counted(file.graph.edge_count(), "edge", "edges")));
+    std::optional<Problem> problem;
+    session.cluster.together([&] { problem = pose_problem(session, file, should_stop); });
+    return {std::move(file), std::move(problem).value()};
+  } catch (const Stopped& stopped) {
+    session.console.note(stopped.what());
+    Result result;
+    result.stopped_by =
+        is_late(0) && !stop_requested() ? StopReason::kTimeLimit : StopReason::kSignal;
+    result.seconds = session.seconds();
+    result.ranks = session.cluster.size();
+    return {std::move(file), Problem(Graph()), result};
+  }
 }
 
 Controls controls_of(const Session& session) {

@@ -27,14 +27,18 @@ struct Session {
 struct Input {
   GraphFile file;
   Problem problem;
+  /// Set if a time limit or a signal came first. The problem is then empty, and so is the file,
+  /// with no format, unless it was read to its end.
+  std::optional<Result> stopped{};
 };
 
 /// The graph that the first operand names, with its warnings noted.
-GraphFile read_graph_operand(const Session& session);
+GraphFile read_graph_operand(const Session& session, const ShouldStop& should_stop = {});
 /// The request's objective, with the file's size where the request sets none.
-Problem pose_problem(const Session& session, const GraphFile& file);
+Problem pose_problem(const Session& session, const GraphFile& file,
+                     const ShouldStop& should_stop = {});
 
-/// For a search, on every rank. From here on, signals stop the search and not the process.
+/// For a search, on every rank. From here on, signals stop the work and not the process.
 Input load_input(const Session& session);
 /// Controls that report to the console and obey signals.
 Controls controls_of(const Session& session);

@@ -1,15 +1,19 @@
 mewc_layer(graph
   SOURCES
     complement.cpp
+    control_groups.cpp
     decimal.cpp
     degeneracy.cpp
     generate.cpp
     generate_codes.cpp
     generate_random.cpp
     graph.cpp
+    magnitudes.cpp
+    memory.cpp
     neighbourhood.cpp
     parameters.cpp
     problem.cpp
-    weight_range.cpp
+    weight_fit.cpp
     weight_scale.cpp
+    weight_unit.cpp
 )

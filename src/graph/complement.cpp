@@ -6,7 +6,7 @@
 
 namespace mewc {
 
-Graph complement_of(const Graph& graph) {
+Graph complement_of(const Graph& graph, const StopPoll& poll) {
   const std::size_t n = graph.vertex_count();
   const std::size_t arcs = n * n - n - 2 * graph.edge_count();
   const double bytes = static_cast<double>(arcs) * sizeof(Vertex);
@@ -23,6 +23,7 @@ Graph complement_of(const Graph& graph) {
   data.labels = graph.labels();
   data.neighbours.reserve(arcs);
   for (Vertex v = 0; v < n; ++v) {
+    poll.advance(n);
     const auto list = graph.neighbours(v);
     auto next = list.begin();
     for (Vertex u = 0; u < n; ++u) {

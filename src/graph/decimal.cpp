@@ -1,9 +1,8 @@
 #include "graph/decimal.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdlib>
 #include <limits>
 
@@ -13,15 +12,6 @@ namespace {
 /// 10^19 exceeds every Weight, and their product still fits a WideWeight.
 constexpr int kWeightDigits = 19;
 constexpr Weight kTenthOfLargest = kPlusInfinity / 10;
-
-WideWeight power_of_ten(int exponent) {
-  static constexpr auto kPowers = [] {
-    std::array<WideWeight, 39> powers{1};
-    for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = powers[i - 1] * 10;
-    return powers;
-  }();
-  return kPowers[std::min<std::size_t>(exponent, kPowers.size() - 1)];
-}
 
 /// Keeps the order of `digits * 10^places` against every Weight.
 WideWeight shifted(std::int64_t digits, int places) {
@@ -60,9 +50,29 @@ std::optional<std::int64_t> parse_exponent(std::string_view text) {
 
 }  // namespace
 
+WideWeight power_of_ten(int exponent) {
+  static constexpr auto kPowers = [] {
+    std::array<WideWeight, 39> powers{1};
+    for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = powers[i - 1] * 10;
+    return powers;
+  }();
+  return kPowers[std::min<std::size_t>(exponent, kPowers.size() - 1)];
+}
+
 bool Decimal::operator<(const Decimal& other) const {
   const int unit = std::min(exponent, other.exponent);
   return shifted(digits, exponent - unit) < shifted(other.digits, other.exponent - unit);
+}
+
+int Decimal::order() const {
+  // 1233 / 4096 is just below the logarithm of 2.
+  const auto size = digits < 0 ? 0 - static_cast<std::uint64_t>(digits) : digits;
+  const int places = static_cast<int>(std::bit_width(size)) * 1233 / 4096;
+  return exponent + places + (size >= power_of_ten(places) ? 1 : 0);
+}
+
+bool Decimal::is_multiple_of(int unit) const {
+  return unit <= exponent || digits % power_of_ten(unit - exponent) == 0;
 }
 
 int Decimal::finest_unit() const {
@@ -124,20 +134,6 @@ Decimal sum_of(std::span<const Decimal> terms) {
     truncated = truncated || total % 10 != 0;
   }
   return normalised({static_cast<std::int64_t>(total), unit, truncated});
-}
-
-Weight WeightScale::at_least(std::string_view decimal) const {
-  const auto number = parse_decimal(decimal);
-  if (!number) {
-    throw InputError(fmt::format("'{}' is not a number; write it like 12, -0.5 or 3e6", decimal));
-  }
-  // The lost digits lie strictly between 0 and 1 in the last place kept.
-  const int lost = !number->truncated ? 0 : (number->digits > 0 ? 1 : -1);
-  const int places = number->exponent - exponent;
-  if (places > 0 && lost != 0) return lost > 0 ? kPlusInfinity : kMinusInfinity;
-  if (places > 0) return clamp_to_weight(shifted(number->digits, places));
-  return clamp_to_weight(
-      divide_up(WideWeight{number->digits} + std::max(lost, 0), power_of_ten(-places)));
 }
 
 }  // namespace mewc

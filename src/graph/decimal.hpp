@@ -24,11 +24,18 @@ struct Decimal {
   bool operator==(const Decimal&) const = default;
   bool operator<(const Decimal& other) const;
 
+  /// The least k for which the number's size is below 10^k. The number must not be 0.
+  [[nodiscard]] int order() const;
+  /// Whether it is a whole number of units of 10^unit.
+  [[nodiscard]] bool is_multiple_of(int unit) const;
   /// The least exponent of a unit in which the number fits a Weight. The number must not be 0.
   [[nodiscard]] int finest_unit() const;
   /// The nearest whole number of units of 10^unit, for a unit no finer than finest_unit().
   [[nodiscard]] Weight in_units(int unit) const;
 };
+
+/// At most 10^38.
+WideWeight power_of_ten(int exponent);
 
 /// Reads [sign] digits [. digits] [e [sign] digits]; nothing for any other text. An exponent far
 /// past kLargestExponent is clamped, but stays past it.

@@ -6,7 +6,7 @@
 
 namespace mewc {
 
-DegeneracyOrder degeneracy_order(const Graph& graph) {
+DegeneracyOrder degeneracy_order(const Graph& graph, const StopPoll& poll) {
   const std::size_t n = graph.vertex_count();
   struct Entry {
     Vertex degree;
@@ -23,6 +23,7 @@ DegeneracyOrder degeneracy_order(const Graph& graph) {
   DegeneracyOrder result{std::vector<Vertex>(n), 0};
   std::vector<Vertex>& order = result.order;
   for (auto v = static_cast<Vertex>(n); v-- > 0;) {
+    poll.advance();
     entries[v].position = --bucket_start[entries[v].degree];
     order[entries[v].position] = v;
   }
@@ -38,6 +39,7 @@ DegeneracyOrder degeneracy_order(const Graph& graph) {
         __builtin_prefetch(&entries[u]);
       }
     }
+    poll.advance(1 + graph.degree(order[i]));
     const Vertex core = entries[order[i]].degree;
     result.degeneracy = std::max<std::size_t>(result.degeneracy, core);
     for (const Vertex u : graph.neighbours(order[i])) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "graph/stop_poll.hpp"
 #include "mewc/graph.hpp"
 
 namespace mewc {
@@ -14,6 +15,6 @@ struct DegeneracyOrder {
   std::size_t degeneracy = 0;
 };
 
-DegeneracyOrder degeneracy_order(const Graph& graph);
+DegeneracyOrder degeneracy_order(const Graph& graph, const StopPoll& poll = {});
 
 }  // namespace mewc

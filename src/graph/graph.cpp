@@ -6,6 +6,8 @@
 #include <numeric>
 #include <utility>
 
+#include "graph/stop_poll.hpp"
+
 namespace mewc {
 namespace {
 
@@ -41,9 +43,16 @@ std::uint64_t VertexLabels::ordinal(Vertex v) const {
 }
 
 GraphData Graph::lists_of(std::size_t vertex_count, std::span<const Edge> edges, bool weighted) {
+  return lists_of(vertex_count, edges, weighted, {});
+}
+
+GraphData Graph::lists_of(std::size_t vertex_count, std::span<const Edge> edges, bool weighted,
+                          const ShouldStop& should_stop) {
+  const StopPoll poll(should_stop);
   GraphData data;
-  data.offsets.assign(vertex_count + 1, 0);
+  poll.resize(data.offsets, vertex_count + 1);
   for (const Edge& edge : edges) {
+    poll.advance();
     if (edge.u == edge.v || std::max(edge.u, edge.v) >= vertex_count) {
       throw InputError(fmt::format("the edge {}-{} does not join two of the {} vertices", edge.u,
                                    edge.v, vertex_count));
@@ -53,8 +62,8 @@ GraphData Graph::lists_of(std::size_t vertex_count, std::span<const Edge> edges,
   }
   std::partial_sum(data.offsets.begin(), data.offsets.end(), data.offsets.begin());
 
-  data.neighbours.resize(2 * edges.size());
-  if (weighted) data.edge_weights.resize(2 * edges.size());
+  poll.resize(data.neighbours, 2 * edges.size());
+  if (weighted) poll.resize(data.edge_weights, 2 * edges.size());
   std::vector<std::size_t> next(data.offsets);
   const auto add_arc = [&](Vertex from, Vertex to, Weight weight) {
     if (weighted) data.edge_weights[next[from]] = weight;
@@ -69,12 +78,16 @@ GraphData Graph::lists_of(std::size_t vertex_count, std::span<const Edge> edges,
       __builtin_prefetch(&data.neighbours[arc]);
       if (weighted) __builtin_prefetch(&data.edge_weights[arc]);
     }
+    poll.advance();
     const Edge& edge = edges[i];
     add_arc(edge.u, edge.v, edge.weight);
     add_arc(edge.v, edge.u, edge.weight);
   }
   std::vector<std::pair<Vertex, Weight>> scratch;
-  for (Vertex v = 0; v < vertex_count; ++v) sort_list(data, v, scratch);
+  for (Vertex v = 0; v < vertex_count; ++v) {
+    poll.advance(1 + data.offsets[v + 1] - data.offsets[v]);
+    sort_list(data, v, scratch);
+  }
   return data;
 }
 

@@ -3,27 +3,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "graph/complement.hpp"
-#include "graph/degeneracy.hpp"
-#include "graph/weight_range.hpp"
+#include "graph/decimal.hpp"
+#include "graph/weight_fit.hpp"
 
 namespace mewc {
 namespace {
-
-constexpr int kMostDecimals = 18;
 
 /// The largest weight that a rule makes up, as a number.
 int largest_of(std::optional<WeightRule> rule) {
   if (rule == WeightRule::kMod200) return 200;
   return rule == WeightRule::kUnit ? 1 : 0;
-}
-
-Weight ten_to_the(int exponent) {
-  Weight power = 1;
-  while (exponent-- > 0) power *= 10;
-  return power;
 }
 
 bool any_negative(const std::vector<Weight>& weights) {
@@ -32,19 +23,24 @@ bool any_negative(const std::vector<Weight>& weights) {
 
 }  // namespace
 
-Problem::Problem(const Graph& graph, const Objective& objective)
-    : graph_(objective.complement ? complement_of(graph) : graph), objective_(objective) {
+Problem::Problem(const Graph& graph, const Objective& objective) : Problem(graph, objective, {}) {}
+
+Problem::Problem(const Graph& graph, const Objective& objective, const ShouldStop& should_stop)
+    : graph_(objective.complement ? complement_of(graph, StopPoll(should_stop)) : graph),
+      objective_(objective) {
   objective_.min_size = std::max<std::size_t>(objective_.min_size, 1);
   if (max_size() < min_size()) {
     throw InputError(fmt::format("the largest size, {}, is below the least, {}; raise it",
                                  max_size(), min_size()));
   }
   choose_rules();
-  fit_weights();
+  choose_scale(should_stop);
 
+  const StopPoll poll(should_stop);
   residues_.resize(vertex_count());
   vertex_weights_.resize(vertex_count());
   for (Vertex v = 0; v < vertex_count(); ++v) {
+    poll.advance();
     residues_[v] = static_cast<std::uint8_t>(graph_.labels().ordinal(v) % 200);
     if (vertex_rule_ == WeightRule::kFile) vertex_weights_[v] = graph_.data().vertex_weights[v];
     if (vertex_rule_ == WeightRule::kUnit) vertex_weights_[v] = one_;
@@ -76,43 +72,36 @@ void Problem::choose_rules() {
   }
 }
 
-void Problem::fit_weights() {
-  const bool file_edges = edge_rule_ == WeightRule::kFile;
-  const bool file_vertices = vertex_rule_ == WeightRule::kFile;
-  if (!file_edges && !file_vertices) return;
-
-  const bool made_up = largest_of(edge_rule_) + largest_of(vertex_rule_) > 0;
-  const auto fits = [&](const Graph& graph, std::size_t clique_size) {
-    WideWeight range = weight_range(graph, file_edges, file_vertices, clique_size);
-    if (made_up) {
-      const int decimals = -graph.data().scale.exponent;
-      if (decimals < 0 || decimals > kMostDecimals) return false;
-      const WideWeight edges = std::min(graph.edge_count(), clique_size * (clique_size - 1) / 2);
-      range += (edges * largest_of(edge_rule_) + clique_size * largest_of(vertex_rule_)) *
-               ten_to_the(decimals);
-    }
-    return range < kPlusInfinity;
-  };
-
-  if (!fits(graph_, vertex_count())) {
-    // Not capped by max_size, since `weigh` takes any clique.
-    const std::size_t clique_size = degeneracy_order(graph_).degeneracy + 1;
-    const Graph original = graph_;
-    const WeightScale& scale = original.data().scale;
-    const bool real = scale.exponent != 0 || scale.rounded;
-    int digits = made_up ? std::max(0, -scale.exponent - kMostDecimals - 1) : 0;
-    while (!fits(graph_, clique_size)) {
-      if (!real || (made_up && graph_.data().scale.exponent >= 0)) {
-        throw InputError(fmt::format(
-            "the weights of one clique could add up past the limit of 2^63 - 2 = {}, so its total "
-            "cannot be represented; scale the weights down",
-            kPlusInfinity - 1));
-      }
-      graph_ = drop_digits(original, ++digits);
-    }
-  }
+void Problem::choose_scale(const ShouldStop& should_stop) {
+  const CountedWeights counted{edge_rule_ == WeightRule::kFile, vertex_rule_ == WeightRule::kFile,
+                               largest_of(edge_rule_), largest_of(vertex_rule_)};
+  if (!counted.edges && !counted.vertices) return;
+  const FittedWeights fitted = fit_weights(graph_, counted, StopPoll(should_stop));
+  graph_ = fitted.graph;
   scale_ = graph_.data().scale;
-  if (made_up) one_ = ten_to_the(-scale_.exponent);
+  rounding_ = fitted.rounding;
+  tolerance_ = rounding_error(std::min(max_size(), fitted.clique_size));
+  if (counted.any_made_up()) one_ = static_cast<Weight>(power_of_ten(-scale_.exponent));
+}
+
+std::string Problem::rounding_warning() const {
+  if (rounding_ < Rounding::kCoarse) return "";
+  return fmt::format(
+      "the weights span more digits than 64 bits hold, so they were rounded to units of 1e{}, "
+      "which {}; make the largest weights smaller, or leave out the smallest",
+      scale_.exponent,
+      rounding_ == Rounding::kErasing
+          ? "erases the typical weight"
+          : fmt::format("may move a clique's weight by {}", scale_.format(tolerance_)));
+}
+
+void Problem::check_weight(Weight weight) const {
+  if (rounding_ == Rounding::kErasing) throw InputError(rounding_warning());
+  if (scale_.is_known(weight)) return;
+  throw InputError(fmt::format(
+      "the answer depends on weights of -{} or less, which differ from each other and are too "
+      "large to be added exactly; give them all one value, or leave out their edges and vertices",
+      scale_.penalty));
 }
 
 std::optional<Weight> Problem::edge_weight(Vertex u, Vertex v) const {

@@ -30,6 +30,7 @@ mewc_layer(io
     vertex_index.cpp
     weight_parser.cpp
     write_graph.cpp
+    zstd.cpp
   USES mewc_graph
 )
 target_link_libraries(mewc_io PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
@@ -37,7 +38,9 @@ target_link_libraries(mewc_io PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_
 # Only their headers: the libraries are loaded when a packed file needs them.
 find_package(LibArchive REQUIRED)
 find_package(ZLIB REQUIRED)
-target_include_directories(mewc_io SYSTEM PRIVATE ${LibArchive_INCLUDE_DIRS} ${ZLIB_INCLUDE_DIRS})
+find_path(MEWC_ZSTD_INCLUDE_DIR zstd.h REQUIRED)
+target_include_directories(mewc_io SYSTEM PRIVATE ${LibArchive_INCLUDE_DIRS} ${ZLIB_INCLUDE_DIRS}
+                                                  ${MEWC_ZSTD_INCLUDE_DIR})
 target_link_libraries(mewc_io PRIVATE ${CMAKE_DL_LIBS})
 
 # glibc has iconv, but where GNU libiconv is installed, as with Conda or Spack, its header comes

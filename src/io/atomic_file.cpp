@@ -6,6 +6,8 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <charconv>
+#include <optional>
 #include <system_error>
 #include <utility>
 
@@ -16,15 +18,54 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool is_standard_output(const struct stat& file) {
-  struct stat output {};
-  return fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == file.st_dev &&
-         output.st_ino == file.st_ino;
+constexpr int kMostLinks = 40;
+
+/// N for /dev/fd/N, /proc/PID/fd/N and the links to them, such as /dev/stderr; and whether it is a
+/// descriptor of this process.
+std::optional<std::pair<int, bool>> named_descriptor(fs::path path) {
+  std::error_code error;
+  for (int i = 0; i < kMostLinks; ++i) {
+    const std::string name = path.filename();
+    int number = 0;
+    const auto [end, fault] = std::from_chars(name.data(), name.data() + name.size(), number);
+    if (fault == std::errc() && *end == '\0') {
+      const fs::path folder = fs::canonical(path.parent_path() / ".", error);
+      if (folder.native().starts_with("/proc/") && folder.filename() == "fd") {
+        const fs::path own = fs::canonical("/proc/self", error) / "";
+        return std::pair(number, folder.native().starts_with(own.native()));
+      }
+    }
+    if (!fs::is_symlink(path, error)) break;
+    path = path.parent_path() / fs::read_symlink(path, error);
+  }
+  return std::nullopt;
+}
+
+/// The descriptor of this process that the path names, or that is standard output or standard
+/// error and has the same file open.
+std::optional<int> own_descriptor(const fs::path& path) {
+  if (path == "-") return STDOUT_FILENO;
+  if (const auto named = named_descriptor(path); named && named->second) return named->first;
+  struct stat file {};
+  if (stat(path.c_str(), &file) != 0) return std::nullopt;
+  for (const int descriptor : {STDOUT_FILENO, STDERR_FILENO}) {
+    struct stat other {};
+    if (fstat(descriptor, &other) == 0 && other.st_dev == file.st_dev &&
+        other.st_ino == file.st_ino) {
+      return descriptor;
+    }
+  }
+  return std::nullopt;
+}
+
+bool is_open_for_writing(int descriptor) {
+  const int flags = fcntl(descriptor, F_GETFL);
+  errno = EBADF;
+  return flags >= 0 && (flags & O_ACCMODE) != O_RDONLY;
 }
 
 /// Unlike fs::canonical, also follows a link to a file that does not exist yet.
 fs::path follow_links(fs::path path) {
-  constexpr int kMostLinks = 40;
   std::error_code error;
   for (int i = 0; i < kMostLinks && fs::is_symlink(path, error); ++i) {
     path = path.parent_path() / fs::read_symlink(path, error);
@@ -42,13 +83,29 @@ void sync_folder_of(const fs::path& path) {
 
 }  // namespace
 
+bool is_stream(const fs::path& path) {
+  std::error_code ignored;
+  return own_descriptor(path) || named_descriptor(path) || fs::is_other(path, ignored);
+}
+
+bool can_write_stream(const fs::path& path) {
+  const auto descriptor = own_descriptor(path);
+  return descriptor ? is_open_for_writing(*descriptor) : access(path.c_str(), W_OK) == 0;
+}
+
+int open_stream(const fs::path& path) {
+  const auto descriptor = own_descriptor(path);
+  if (!descriptor) return open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+  // A copy shares the position, so that neither writer overwrites the other.
+  return is_open_for_writing(*descriptor) ? fcntl(*descriptor, F_DUPFD_CLOEXEC, 0) : -1;
+}
+
 AtomicFile::AtomicFile(fs::path path) : path_(std::move(path)) {
+  const bool stream = is_stream(path_);
   struct stat old {};
   const bool exists = stat(path_.c_str(), &old) == 0;
-  if (path_ == "-" || (exists && is_standard_output(old))) {
-    descriptor_ = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
-  } else if (exists && !S_ISREG(old.st_mode)) {
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+  if (stream || (exists && !S_ISREG(old.st_mode))) {
+    descriptor_ = open_stream(path_);
   } else if (exists ? access(path_.c_str(), W_OK) == 0 : errno == ENOENT && !path_.empty()) {
     open_temporary();
     if (exists && descriptor_ >= 0) fchmod(descriptor_, old.st_mode & 0777);

@@ -7,8 +7,16 @@
 
 namespace mewc {
 
-/// Follows symbolic links and keeps the old file's permissions. What cannot be replaced ("-" for
-/// standard output, a pipe, a device) is written directly.
+/// Whether the path is something to add to, which must be neither replaced nor emptied: "-" for
+/// standard output, a pipe, a device, an open descriptor such as /dev/fd/3, or the file that
+/// standard output or standard error goes to.
+bool is_stream(const std::filesystem::path& path);
+/// If not, errno says why. Does not wait for a pipe's reader.
+bool can_write_stream(const std::filesystem::path& path);
+/// A new descriptor that writes to a stream, or -1 with errno set.
+int open_stream(const std::filesystem::path& path);
+
+/// Follows symbolic links and keeps the old file's permissions. A stream is written directly.
 ///
 /// The constructor throws InputError, the rest std::system_error; both are std::runtime_errors
 /// that name the file.

@@ -1,16 +1,23 @@
 #include "io/bytes.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
+#include <chrono>
 #include <system_error>
+
+#include "graph/memory.hpp"
 
 namespace mewc::io {
 namespace {
+
+/// How long a stream may take before the caller is asked whether to stop.
+constexpr std::chrono::milliseconds kPatience{50};
 
 struct OpenFile {
   int descriptor;
@@ -25,8 +32,14 @@ struct OpenFile {
                    std::generic_category().message(errno));
 }
 
-std::uint64_t machine_memory() {
-  return static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
+/// Waits until a read will not block, as that of a stalled pipe would.
+void await_input(int descriptor, const StopPoll& stop) {
+  pollfd input{descriptor, POLLIN, 0};
+  while (true) {
+    const int ready = poll(&input, 1, static_cast<int>(kPatience.count()));
+    if (ready > 0 || (ready < 0 && errno != EINTR)) return;
+    stop.check();
+  }
 }
 
 }  // namespace
@@ -37,7 +50,7 @@ Bytes Bytes::owning(std::string content) {
 }
 
 Collector::Collector(const ReadLimits& limits, const Diagnostics& diagnostics)
-    : most_bytes_(std::min(limits.unpacked_bytes, machine_memory() / 4)),
+    : most_bytes_(std::min(limits.unpacked_bytes, static_cast<std::uint64_t>(usable_bytes() / 4))),
       longest_line_(limits.line_bytes),
       diagnostics_(diagnostics) {}
 
@@ -48,6 +61,7 @@ void Collector::append(std::string_view piece) {
                       "save it as a plain file",
                       most_bytes_);
   }
+  diagnostics_.poll().advance(piece.size());
   const std::size_t line_end = piece.find_last_of("\r\n");
   if (line_end != std::string_view::npos) line_start_ = content_.size() + line_end + 1;
   content_ += piece;
@@ -62,8 +76,9 @@ std::string display_name(const std::filesystem::path& path) {
 
 Bytes load(const std::filesystem::path& path, const ReadLimits& limits,
            const Diagnostics& diagnostics) {
+  // Without O_NONBLOCK, opening a named pipe waits for a writer.
   const OpenFile file{path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                  : open(path.c_str(), O_RDONLY | O_CLOEXEC)};
+                                  : open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)};
   struct stat status {};
   if (file.descriptor < 0 || fstat(file.descriptor, &status) != 0) refuse_unreadable(diagnostics);
 
@@ -77,10 +92,18 @@ Bytes load(const std::filesystem::path& path, const ReadLimits& limits,
   }
   Collector collector(limits, diagnostics);
   std::string piece(Collector::kPieceBytes, '\0');
-  while (const ssize_t size = read(file.descriptor, piece.data(), piece.size())) {
-    if (size < 0 && errno != EINTR) refuse_unreadable(diagnostics);
+  const auto start = std::chrono::steady_clock::now();
+  while (true) {
+    await_input(file.descriptor, diagnostics.poll());
+    const ssize_t size = read(file.descriptor, piece.data(), piece.size());
+    if (size == 0) break;
+    if (size < 0 && errno != EINTR && errno != EAGAIN) refuse_unreadable(diagnostics);
     if (size > 0) collector.append({piece.data(), static_cast<std::size_t>(size)});
+    // A pipe that trickles neither stalls nor adds up to much work.
+    if (std::chrono::steady_clock::now() - start > kPatience) diagnostics.poll().check();
   }
+  // Ctrl-C also ends the program that fills a pipe, which leaves the graph cut short.
+  if (std::chrono::steady_clock::now() - start > kPatience) diagnostics.poll().check();
   return collector.finish();
 }
 

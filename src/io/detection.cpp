@@ -40,7 +40,7 @@ bool is_flawless_metis(std::string_view text, const ReadOptions& options) {
   ReadOptions strict = options;
   strict.duplicates = Duplicates::kRefuse;
   strict.limits.unmentioned_vertices = text.size();
-  Diagnostics diagnostics("");
+  Diagnostics diagnostics("", options.should_stop);
   try {
     Reading trial(text, strict, diagnostics);
     trial.find_header("");

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "graph/stop_poll.hpp"
 #include "io/quoting.hpp"
 #include "mewc/types.hpp"
 
@@ -18,7 +19,11 @@ inline constexpr std::size_t kWholeFile = 0;
 
 class Diagnostics {
  public:
-  explicit Diagnostics(std::string name) : name_(std::move(name)) {}
+  explicit Diagnostics(std::string name, ShouldStop should_stop = {})
+      : name_(std::move(name)), poll_(std::move(should_stop)) {}
+
+  /// Kept here because every step of reading has the diagnostics at hand.
+  [[nodiscard]] const StopPoll& poll() const { return poll_; }
 
   template <class... Args>
   [[noreturn]] void fail(std::size_t line, fmt::format_string<Args...> text, Args&&... args) const {
@@ -40,6 +45,7 @@ class Diagnostics {
   }
 
   std::string name_;
+  StopPoll poll_;
   std::vector<std::string> warnings_;
 };
 

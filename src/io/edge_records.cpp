@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "graph/pages.hpp"
+#include "graph/weight_scale.hpp"
 
 namespace mewc::io {
 namespace {
@@ -25,19 +26,31 @@ bool strictly_ordered(const std::vector<Edge>& edges) {
 }
 
 /// pack(higher end, index) for each edge, sorted by lower end and then by that.
-std::vector<std::uint64_t> sorted_keys(const std::vector<Edge>& edges, std::size_t vertex_count) {
+std::vector<std::uint64_t> sorted_keys(const std::vector<Edge>& edges, std::size_t vertex_count,
+                                       const StopPoll& poll) {
   std::vector<std::uint32_t> next(vertex_count + 1);
-  for (const Edge& edge : edges) ++next[low(edge) + 1];
+  for (const Edge& edge : edges) {
+    poll.advance();
+    ++next[low(edge) + 1];
+  }
   std::partial_sum(next.begin(), next.end(), next.begin());
   std::vector<std::uint64_t> keys;
   reserve_pages(keys, edges.size());
-  keys.resize(edges.size());
+  poll.resize(keys, edges.size());
   for (std::uint32_t i = 0; i < edges.size(); ++i) {
+    poll.advance();
     keys[next[low(edges[i])]++] = pack(high(edges[i]), i);
   }
   std::uint32_t start = 0;
   for (const std::uint32_t end : next) {
-    std::sort(keys.begin() + start, keys.begin() + end);
+    // One vertex may have most of the edges.
+    constexpr std::uint32_t kLongList = 1 << 16;
+    poll.advance(1 + end - start);
+    if (end - start < kLongList) {
+      std::sort(keys.begin() + start, keys.begin() + end);
+    } else {
+      std::sort(keys.begin() + start, keys.begin() + end, poll.counting());
+    }
     start = end;
   }
   return keys;
@@ -144,7 +157,8 @@ class Merger {
 EdgeRecords merge_repeats(EdgeRecords records, std::size_t vertex_count, const VertexLabels& labels,
                           Listing listing, Duplicates rule, Diagnostics& diagnostics) {
   if (listing != Listing::kBothWays && strictly_ordered(records.edges)) return records;
-  const std::vector<std::uint64_t> keys = sorted_keys(records.edges, vertex_count);
+  const std::vector<std::uint64_t> keys =
+      sorted_keys(records.edges, vertex_count, diagnostics.poll());
   Merger merger(records, labels, listing, rule, diagnostics);
   EdgeRecords merged;
   reserve_pages(merged.edges, keys.size());
@@ -160,6 +174,7 @@ EdgeRecords merge_repeats(EdgeRecords records, std::size_t vertex_count, const V
     for (group.clear(); k < keys.size() && keys[k] >> 32 == v && low(edge_at(k)) == u; ++k) {
       group.push_back(static_cast<std::uint32_t>(keys[k]));
     }
+    diagnostics.poll().advance(group.size());
     const bool plain = group.size() == 1 && listing == Listing::kOnce;
     merged.add(u, v, plain ? records.weight(group[0]) : merger.weight_of(group));
   }
@@ -184,7 +199,8 @@ bool overflows(const Decimal& total, std::span<const Decimal> terms) {
 }
 
 std::string text_of(const Decimal& number) {
-  return WeightScale{number.exponent}.format(number.digits);
+  return number.exponent > 0 ? shortest_text(number)
+                             : WeightScale{number.exponent}.format(number.digits);
 }
 
 }  // namespace mewc::io

@@ -39,16 +39,20 @@ struct Survey {
 };
 
 /// Without branches, so that the compiler vectorises the one pass that every file pays for.
-Survey survey_of(std::string_view text) {
+Survey survey_of(std::string_view text, const StopPoll& poll) {
   if (text.empty()) return {};
   auto bits = static_cast<unsigned char>(text.back());
   unsigned char least = bits;
   unsigned char lone_return = 0;
-  for (std::size_t i = 0; i + 1 < text.size(); ++i) {
-    const auto c = static_cast<unsigned char>(text[i]);
-    bits |= c;
-    least = std::min(least, c);
-    lone_return |= static_cast<unsigned char>((c == '\r') & (text[i + 1] != '\n'));
+  for (std::size_t start = 0; start < text.size(); start += Collector::kPieceBytes) {
+    poll.advance(Collector::kPieceBytes);
+    const std::size_t end = std::min(start + Collector::kPieceBytes, text.size() - 1);
+    for (std::size_t i = start; i < end; ++i) {
+      const auto c = static_cast<unsigned char>(text[i]);
+      bits |= c;
+      least = std::min(least, c);
+      lone_return |= static_cast<unsigned char>((c == '\r') & (text[i + 1] != '\n'));
+    }
   }
   return {bits >= 0x80, least == 0, lone_return != 0};
 }
@@ -86,11 +90,17 @@ Bytes convert(std::string_view bytes, const std::string& encoding, const Diagnos
     std::size_t room = piece.size();
     const bool stuck = iconv(opened, &in, &left, &out, &room) == SIZE_MAX && errno != E2BIG;
     text.append(piece.data(), out);
+    diagnostics.poll().advance(piece.size() - room);
     if (stuck) {
       diagnostics.fail(line_after(text), "this is not {} text; name its encoding with --encoding",
                        terminal_text(encoding));
     }
   }
+  // Some code pages hold back a letter until they know that no accent follows.
+  char* out = piece.data();
+  std::size_t room = piece.size();
+  iconv(opened, nullptr, nullptr, &out, &room);
+  text.append(piece.data(), out);
   return Bytes::owning(std::move(text));
 }
 
@@ -102,6 +112,7 @@ Bytes repair(Bytes bytes, Diagnostics& diagnostics) {
   std::string repaired;
   std::size_t done = 0;
   for (std::size_t i = 0; i < text.size();) {
+    diagnostics.poll().advance();
     if (const std::size_t length = first_character(text.substr(i)).length; length > 0) {
       i += length;
       continue;
@@ -127,10 +138,11 @@ Bytes repair(Bytes bytes, Diagnostics& diagnostics) {
 }
 
 /// CR CR LF, which a text written twice through Windows' translation has, is one line end.
-Bytes with_line_feeds(std::string_view text) {
+Bytes with_line_feeds(std::string_view text, const StopPoll& poll) {
   std::string result;
   result.reserve(text.size());
   for (std::size_t i = 0; i < text.size(); ++i) {
+    poll.advance();
     const std::string_view rest = text.substr(i);
     if (rest.starts_with("\r\n") || rest.starts_with("\r\r\n")) continue;
     result += rest[0] == '\r' ? '\n' : rest[0];
@@ -145,14 +157,14 @@ Bytes decode(Bytes bytes, const std::string& encoding, Diagnostics& diagnostics)
   if (!known.empty()) bytes = convert(bytes.view(), known, diagnostics);
   while (bytes.view().starts_with(kByteOrderMark)) bytes.remove_prefix(kByteOrderMark.size());
 
-  const Survey survey = survey_of(bytes.view());
+  const Survey survey = survey_of(bytes.view(), diagnostics.poll());
   if (survey.nul) {
     diagnostics.fail(line_after(bytes.view().substr(0, bytes.view().find('\0'))),
                      "this is binary data, not text; save the graph as CSV or DIMACS, or name "
                      "its encoding with --encoding");
   }
   if (survey.beyond_ascii) bytes = repair(std::move(bytes), diagnostics);
-  return survey.lone_return ? with_line_feeds(bytes.view()) : bytes;
+  return survey.lone_return ? with_line_feeds(bytes.view(), diagnostics.poll()) : bytes;
 }
 
 }  // namespace io

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <limits>
 
+#include "graph/memory.hpp"
 #include "graph/pages.hpp"
+#include "graph/weight_unit.hpp"
 
 namespace mewc::io {
 
@@ -26,9 +28,20 @@ void GraphBuilder::declare_edges(std::uint64_t count, std::size_t line) {
 
 void GraphBuilder::reserve_for(std::string_view text) {
   constexpr std::size_t kShortestEdge = sizeof("1 2");
-  const std::size_t expected =
-      declared_edges_ ? *declared_edges_ : std::ranges::count(text, '\n') + 1;
-  reserve_pages(records_.edges, std::min(expected, text.size() / kShortestEdge));
+  constexpr std::size_t kSmallText = 1 << 20;
+  // A record and its two places in the lists.
+  constexpr double kBytesOfAnEdge = sizeof(Edge) + 2 * sizeof(Vertex);
+  if (text.size() > kSmallText) {
+    most_edges_ =
+        std::min(most_edges_, static_cast<std::uint64_t>(usable_bytes() / kBytesOfAnEdge));
+  }
+  std::size_t expected = declared_edges_.value_or(1);
+  for (std::size_t start = 0; !declared_edges_ && start < text.size(); start += kSmallText) {
+    const std::string_view piece = text.substr(start, kSmallText);
+    diagnostics_.poll().advance(piece.size());
+    expected += std::ranges::count(piece, '\n');
+  }
+  reserve_pages(records_.edges, std::min({expected, text.size() / kShortestEdge, most_edges_}));
 }
 
 void GraphBuilder::label_vertices(VertexLabels labels, std::size_t count,
@@ -36,7 +49,10 @@ void GraphBuilder::label_vertices(VertexLabels labels, std::size_t count,
   declare_vertices(count, kWholeFile);
   data_.labels = std::move(labels);
   if (renumbered.empty()) return;
-  for (Edge& edge : records_.edges) edge = {renumbered[edge.u], renumbered[edge.v], edge.weight};
+  for (Edge& edge : records_.edges) {
+    diagnostics_.poll().advance();
+    edge = {renumbered[edge.u], renumbered[edge.v], edge.weight};
+  }
 }
 
 void GraphBuilder::add_vertex_weight(Vertex v, const Decimal& weight, std::size_t line) {
@@ -71,7 +87,8 @@ Graph GraphBuilder::finish() {
   merge_vertex_weights();
   scale_weights();
   if (data_.neighbours.empty()) {
-    GraphData lists = Graph::lists_of(vertex_count_, records_.edges, records_.weighted);
+    GraphData lists =
+        Graph::lists_of(vertex_count_, records_.edges, records_.weighted, options_.should_stop);
     data_.offsets = std::move(lists.offsets);
     data_.neighbours = std::move(lists.neighbours);
     data_.edge_weights = std::move(lists.edge_weights);
@@ -99,11 +116,12 @@ void GraphBuilder::check_counts(std::size_t listed, std::size_t distinct) {
 }
 
 void GraphBuilder::merge_vertex_weights() {
-  std::ranges::stable_sort(vertex_weights_, {}, &VertexWeight::vertex);
+  std::ranges::stable_sort(vertex_weights_, diagnostics_.poll().counting(), &VertexWeight::vertex);
   std::vector<Decimal> weights;
   Tally repeats;
   auto kept = vertex_weights_.begin();
   for (auto next = kept; next != vertex_weights_.end();) {
+    diagnostics_.poll().advance();
     const VertexWeight first = *next;
     std::size_t last_line = first.line;
     for (weights.clear(); next != vertex_weights_.end() && next->vertex == first.vertex; ++next) {
@@ -133,37 +151,26 @@ void GraphBuilder::merge_vertex_weights() {
   }
 }
 
-/// The unit is the coarsest that holds every weight exactly, if the largest then fits.
 void GraphBuilder::scale_weights() {
-  WeightScale& scale = data_.scale;
-  scale.rounded = records_.truncated;
-  int finest_possible = std::numeric_limits<int>::min();
-  const auto consider = [&](const Decimal& weight) {
-    scale.exponent = std::min(scale.exponent, weight.exponent);
-    scale.rounded |= weight.truncated;
-    if (weight.digits != 0) finest_possible = std::max(finest_possible, weight.finest_unit());
-  };
-  const auto scaled = [&](const Decimal& weight) {
-    if (weight.exponent < scale.exponent && !scale.rounded) {
-      scale.rounded = Decimal{weight.in_units(scale.exponent), scale.exponent} < weight ||
-                      weight < Decimal{weight.in_units(scale.exponent), scale.exponent};
-    }
-    return weight.in_units(scale.exponent);
-  };
-
-  if (!records_.exponents.empty() || !vertex_weights_.empty()) {
-    const std::size_t edge_count = records_.weighted ? records_.edges.size() : 0;
-    for (const VertexWeight& entry : vertex_weights_) consider(entry.weight);
-    for (std::size_t i = 0; i < edge_count; ++i) consider(records_.weight(i));
-    scale.exponent = std::max(scale.exponent, finest_possible);
-    for (std::size_t i = 0; i < edge_count; ++i) {
-      records_.edges[i].weight = scaled(records_.weight(i));
-    }
+  data_.scale.rounded = records_.truncated;
+  if (records_.exponents.empty() && vertex_weights_.empty()) return;
+  const std::size_t edge_count = records_.weighted ? records_.edges.size() : 0;
+  WeightUnit unit(
+      edge_count + vertex_weights_.size(),
+      [&](std::size_t i) {
+        return i < edge_count ? records_.weight(i) : vertex_weights_[i - edge_count].weight;
+      },
+      diagnostics_.poll());
+  for (std::size_t i = 0; i < edge_count; ++i) {
+    diagnostics_.poll().advance();
+    records_.edges[i].weight = unit.weight_of(records_.weight(i));
   }
   if (!vertex_weights_.empty()) data_.vertex_weights.resize(vertex_count_);
   for (const VertexWeight& entry : vertex_weights_) {
-    data_.vertex_weights[entry.vertex] = scaled(entry.weight);
+    data_.vertex_weights[entry.vertex] = unit.weight_of(entry.weight);
   }
+  data_.scale = unit.scale();
+  data_.scale.rounded |= records_.truncated;
 }
 
 void GraphBuilder::refuse_vertex(std::uint64_t id, std::size_t line) const {
@@ -182,6 +189,12 @@ void GraphBuilder::refuse_mixed_weights(std::size_t line) const {
 }
 
 void GraphBuilder::refuse_edges(std::size_t line) const {
+  if (most_edges_ < options_.limits.edges) {
+    diagnostics_.fail(line,
+                      "the edges pass the limit of {} that {:.2g} GB of memory hold; ask for more "
+                      "memory, or use a smaller graph",
+                      most_edges_, usable_bytes() / 1e9);
+  }
   diagnostics_.fail(line, "the edges pass the limit of {}; check the count", options_.limits.edges);
 }
 

@@ -41,7 +41,7 @@ class GraphBuilder {
     if (u == v) return add_loop(line);
     if (records_.edges.empty()) records_.weighted = weight.has_value();
     if (records_.weighted != weight.has_value()) refuse_mixed_weights(line);
-    if (records_.edges.size() == options_.limits.edges) refuse_edges(line);
+    if (records_.edges.size() == most_edges_) refuse_edges(line);
     records_.add(u, v, weight.value_or(Decimal{1}));
     records_.lines.add(line);
   }
@@ -75,6 +75,7 @@ class GraphBuilder {
 
   const ReadOptions& options_;
   Diagnostics& diagnostics_;
+  std::uint64_t most_edges_ = options_.limits.edges;
   std::size_t vertex_count_ = 0;
   std::size_t vertices_line_ = kWholeFile;
   std::optional<std::uint64_t> declared_edges_;

@@ -60,6 +60,7 @@ void pack(const std::string& name, const Sink& sink,
           const std::function<void(const Sink&)>& produce) {
   const Packer* packer = packer_for(name);
   if (packer == nullptr) return produce(sink);
+  if (packer->filter == ARCHIVE_FILTER_ZSTD) return pack_zstd(name, sink, produce);
 
   const SharedLibrary library(kLibarchive);
   Destination destination{sink, nullptr};

@@ -25,4 +25,11 @@ std::string_view unpacked_name(std::string_view name);
 void pack(const std::string& name, const Sink& sink,
           const std::function<void(const Sink&)>& produce);
 
+Bytes unpack_zstd(std::string_view bytes, const ReadLimits& limits, const Diagnostics& diagnostics);
+void pack_zstd(const std::string& name, const Sink& sink,
+               const std::function<void(const Sink&)>& produce);
+
+/// Without a cause, the file ends early.
+[[noreturn]] void refuse_damaged(const Diagnostics& diagnostics, const char* cause);
+
 }  // namespace mewc::io

@@ -50,13 +50,13 @@ GraphFile parse(NamedBytes file, const ReadOptions& options, Diagnostics& diagno
 }  // namespace io
 
 GraphFile read_graph(const std::filesystem::path& path, const ReadOptions& options) {
-  io::Diagnostics diagnostics(io::display_name(path));
+  io::Diagnostics diagnostics(io::display_name(path), options.should_stop);
   return io::parse({io::load(path, options.limits, diagnostics), path.string()}, options,
                    diagnostics);
 }
 
 GraphFile parse_graph(std::string_view bytes, const std::string& name, const ReadOptions& options) {
-  io::Diagnostics diagnostics(name);
+  io::Diagnostics diagnostics(name, options.should_stop);
   return io::parse({io::Bytes(bytes), name}, options, diagnostics);
 }
 

@@ -56,6 +56,7 @@ class Scanner {
     ++number_;
     const std::size_t length = std::min(unread_.find('\n'), unread_.size());
     if (length > longest_line_) refuse_long_line(*diagnostics_, number_, longest_line_);
+    diagnostics_->poll().advance(length + 1);
     rest_ = line_ = {unread_.data(), length};
     unread_.remove_prefix(std::min(length + 1, unread_.size()));
     return true;

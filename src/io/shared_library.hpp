@@ -33,6 +33,7 @@ class SharedLibrary {
 };
 
 inline constexpr const char* kLibarchive = "libarchive.so.13";
+inline constexpr const char* kZstd = "libzstd.so.1";
 inline constexpr const char* kZlib = "libz.so.1";
 
 }  // namespace mewc::io

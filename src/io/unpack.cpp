@@ -30,11 +30,6 @@ Layer layer_of(std::string_view bytes) {
   return Layer::kNone;
 }
 
-[[noreturn]] void refuse_damaged(const Diagnostics& diagnostics, const char* cause) {
-  diagnostics.fail(kWholeFile, "cannot unpack it ({}); if it is damaged or cut short, get it again",
-                   cause == nullptr ? "it ends early" : terminal_text(trimmed(cause)));
-}
-
 /// Through zlib, because libarchive 3.6 does not compare gzip's checksum.
 Bytes gunzip(std::string_view bytes, const ReadLimits& limits, const Diagnostics& diagnostics) {
   constexpr int kGzipWindow = 16 + MAX_WBITS;
@@ -73,7 +68,6 @@ class ArchiveReader {
     archive* const reader = reader_.get();
     if (layer == Layer::kBzip2) MEWC_FUNCTION(library_, archive_read_support_filter_bzip2)(reader);
     if (layer == Layer::kXz) MEWC_FUNCTION(library_, archive_read_support_filter_xz)(reader);
-    if (layer == Layer::kZstd) MEWC_FUNCTION(library_, archive_read_support_filter_zstd)(reader);
     if (layer == Layer::kZip) {
       MEWC_FUNCTION(library_, archive_read_support_format_zip_seekable)(reader);
     } else if (layer == Layer::kTar) {
@@ -168,6 +162,7 @@ NamedBytes take_off(Layer layer, const NamedBytes& file, const ReadOptions& opti
   const std::string_view bytes = file.bytes.view();
   const std::string name(unpacked_name(file.name));
   if (layer == Layer::kGzip) return {gunzip(bytes, options.limits, diagnostics), name};
+  if (layer == Layer::kZstd) return {unpack_zstd(bytes, options.limits, diagnostics), name};
   ArchiveReader reader(bytes, layer, diagnostics);
   if (layer != Layer::kZip && layer != Layer::kTar) {
     return {reader.next() ? reader.content(options.limits) : Bytes(), name};
@@ -181,6 +176,11 @@ NamedBytes take_off(Layer layer, const NamedBytes& file, const ReadOptions& opti
 }
 
 }  // namespace
+
+void refuse_damaged(const Diagnostics& diagnostics, const char* cause) {
+  diagnostics.fail(kWholeFile, "cannot unpack it ({}); if it is damaged or cut short, get it again",
+                   cause == nullptr ? "it ends early" : terminal_text(trimmed(cause)));
+}
 
 NamedBytes unpack(NamedBytes file, const ReadOptions& options, Diagnostics& diagnostics) {
   constexpr int kMostLayers = 4;

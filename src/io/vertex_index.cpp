@@ -18,24 +18,32 @@ std::u32string characters_of(std::string_view name) {
   return characters;
 }
 
-void warn_of_lookalikes(const std::deque<std::string>& names, Diagnostics& diagnostics) {
-  std::unordered_map<std::u32string, std::string_view> spellings;
-  for (const std::string& name : names) {
-    const auto id = parse_id(name);
-    const auto [other, is_new] = spellings.emplace(folded(id ? std::to_string(*id) : name), name);
-    if (is_new) continue;
-    return diagnostics.warn(kWholeFile,
-                            "{} and {} are different vertices; if they are one, spell them alike",
-                            excerpt(other->second), excerpt(name));
+void warn_of_lookalikes(const std::vector<std::string>& names, Diagnostics& diagnostics) {
+  const auto spelling_of = [&](Vertex v) {
+    const auto id = parse_id(names[v]);
+    return folded(id ? std::to_string(*id) : names[v]);
+  };
+  PlaceTable spellings;
+  for (Vertex v = 0; v < names.size(); ++v) {
+    diagnostics.poll().advance(names[v].size());
+    const std::u32string spelling = spelling_of(v);
+    const std::size_t hash = std::hash<std::u32string>()(spelling);
+    if (const auto u = spellings.find(hash, [&](Vertex w) { return spelling_of(w) == spelling; })) {
+      return diagnostics.warn(kWholeFile,
+                              "{} and {} are different vertices; if they are one, spell them alike",
+                              excerpt(names[*u]), excerpt(names[v]));
+    }
+    spellings.add(hash, v, diagnostics.poll());
   }
 }
 
 bool has_character_in(std::string_view name, char32_t least, char32_t most) {
+  if (std::ranges::all_of(name, [](char c) { return (c & 0x80) == 0; })) return false;
   return std::ranges::any_of(characters_of(name),
                              [&](char32_t c) { return c >= least && c <= most; });
 }
 
-void warn_of_mixed_accents(const std::deque<std::string>& names, Diagnostics& diagnostics) {
+void warn_of_mixed_accents(const std::vector<std::string>& names, Diagnostics& diagnostics) {
   const auto has_joined_accent = [](std::string_view name) {
     return has_character_in(name, 0xc0, 0x17f);
   };
@@ -79,8 +87,14 @@ bool is_respelt_id(std::string_view text) { return parse_id(text) && !parse_whol
 std::optional<Vertex> IdIndex::add(std::string_view text) {
   const auto id = parse_id(text);
   if (!id) return std::nullopt;
-  if (*id < table_limit_ && *id >= table_.size()) table_.resize(*id + 1);
-  Vertex& place = *id < table_limit_ ? table_[*id] : large_[*id];
+  if (*id >= table_limit_) {
+    if (const auto known = large_.find(*id, [&](Vertex v) { return ids_[v] == *id; })) return known;
+    large_.add(*id, static_cast<Vertex>(ids_.size()), poll_);
+    ids_.push_back(*id);
+    return ids_.size() - 1;
+  }
+  if (*id >= table_.size()) table_.resize(*id + 1);
+  Vertex& place = table_[*id];
   if (place == 0) {
     ids_.push_back(*id);
     place = static_cast<Vertex>(ids_.size());
@@ -91,10 +105,11 @@ std::optional<Vertex> IdIndex::add(std::string_view text) {
 void IdIndex::finish(GraphBuilder& builder) const {
   std::vector<Vertex> order(ids_.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](Vertex v) { return ids_[v]; });
+  std::ranges::sort(order, poll_.counting(), [&](Vertex v) { return ids_[v]; });
   VertexLabels labels;
   std::vector<Vertex> renumbered(order.size());
   for (Vertex v = 0; v < order.size(); ++v) {
+    poll_.advance();
     renumbered[order[v]] = v;
     labels.ids.push_back(ids_[order[v]]);
   }
@@ -106,28 +121,33 @@ void IdIndex::finish(GraphBuilder& builder) const {
 
 Vertex NameIndex::add(std::string_view name) {
   if (const auto known = find(name)) return *known;
-  const auto place = static_cast<Vertex>(names_.size());
-  places_.emplace(names_.emplace_back(name), place);
+  const auto place = static_cast<Vertex>(size());
+  places_.add(std::hash<std::string_view>()(name), place, poll_);
+  text_ += name;
+  starts_.push_back(text_.size());
   return place;
 }
 
 std::optional<Vertex> NameIndex::find(std::string_view name) const {
-  const auto found = places_.find(name);
-  return found == places_.end() ? std::nullopt : std::optional(found->second);
+  return places_.find(std::hash<std::string_view>()(name),
+                      [&](Vertex v) { return (*this)[v] == name; });
 }
 
 void NameIndex::finish(GraphBuilder& builder, Diagnostics& diagnostics) const {
-  warn_of_lookalikes(names_, diagnostics);
-  warn_of_mixed_accents(names_, diagnostics);
+  std::vector<std::string> names;
+  names.reserve(size());
+  for (Vertex v = 0; v < size(); ++v) poll_.advance(names.emplace_back((*this)[v]).size());
+  warn_of_lookalikes(names, diagnostics);
+  warn_of_mixed_accents(names, diagnostics);
   const auto is_id = [](const std::string& name) { return parse_id(name).has_value(); };
-  const auto odd = std::ranges::find_if_not(names_, is_id);
-  if (odd != names_.end() &&
-      2 * static_cast<std::size_t>(std::ranges::count_if(names_, is_id)) > names_.size()) {
+  const auto odd = std::ranges::find_if_not(names, is_id);
+  if (odd != names.end() &&
+      2 * static_cast<std::size_t>(std::ranges::count_if(names, is_id)) > names.size()) {
     diagnostics.warn(kWholeFile,
                      "most vertices are numbers, but {} is not, so all are read as names",
                      excerpt(*odd));
   }
-  builder.label_vertices({1, {}, {names_.begin(), names_.end()}}, names_.size(), {});
+  builder.label_vertices({1, {}, std::move(names)}, size(), {});
 }
 
 }  // namespace mewc::io

@@ -2,14 +2,13 @@
 // never the size of an array.
 #pragma once
 
-#include <deque>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "io/graph_builder.hpp"
+#include "io/place_table.hpp"
 
 namespace mewc::io {
 
@@ -29,7 +28,7 @@ bool has_separate_accent(std::string_view name);
 class IdIndex {
  public:
   /// Ids below `table_limit` are looked up in a table, the others by hashing.
-  explicit IdIndex(std::size_t table_limit) : table_limit_(table_limit) {}
+  IdIndex(std::size_t table_limit, const StopPoll& poll) : table_limit_(table_limit), poll_(poll) {}
 
   /// Nothing if the text is not an id.
   std::optional<Vertex> add(std::string_view text);
@@ -37,24 +36,34 @@ class IdIndex {
 
  private:
   std::size_t table_limit_;
+  const StopPoll& poll_;
   /// The place of each id, plus 1.
   std::vector<Vertex> table_;
-  std::unordered_map<std::uint64_t, Vertex> large_;
+  PlaceTable large_;
   std::vector<std::uint64_t> ids_;
 };
 
 /// For named vertices, which stay in order of first appearance.
 class NameIndex {
  public:
+  explicit NameIndex(const StopPoll& poll) : poll_(poll) {}
+
   Vertex add(std::string_view name);
   [[nodiscard]] std::optional<Vertex> find(std::string_view name) const;
+  [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
+  [[nodiscard]] std::string_view operator[](Vertex v) const {
+    return std::string_view(text_).substr(starts_[v], starts_[v + 1] - starts_[v]);
+  }
 
   /// Also warns of names that may be slips.
   void finish(GraphBuilder& builder, Diagnostics& diagnostics) const;
 
  private:
-  std::deque<std::string> names_;
-  std::unordered_map<std::string_view, Vertex> places_;
+  const StopPoll& poll_;
+  /// The names, end to end.
+  std::string text_;
+  std::vector<std::size_t> starts_{0};
+  PlaceTable places_;
 };
 
 }  // namespace mewc::io

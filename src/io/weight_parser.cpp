@@ -71,7 +71,9 @@ Decimal WeightParser::parse_any(std::string_view text, std::size_t line) {
     diagnostics_.fail(line, "the weight {} passes the limit of {} for exponents; scale the weights",
                       excerpt(text), Decimal::kLargestExponent);
   }
-  if (number->exponent > 0 && text.find_first_of("eE") == std::string_view::npos) {
+  // A huge negative weight marks a forbidden edge, and is held exactly.
+  const bool is_held = number->digits < 0 && !number->truncated;
+  if (number->exponent > 0 && !is_held && text.find_first_of("eE") == std::string_view::npos) {
     diagnostics_.fail(line, "the weight {} passes the limit of 2^63 - 1; scale the weights down",
                       excerpt(text));
   }

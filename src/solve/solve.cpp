@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "graph/wide.hpp"
 #include "mewc/cluster.hpp"
 #include "parallel/cliques/clique_relay.hpp"
 #include "parallel/cliques/clique_stream.hpp"
@@ -60,6 +61,10 @@ Result prove(Run& run, bool pivoting) {
   if (proved) result.status = result.cliques.empty() ? Status::kInfeasible : Status::kOptimal;
   if (result.status != Status::kInfeasible) {
     result.bound = std::max(tally.bound, run.incumbent.best_weight());
+    // The file's own weights may be heavier. A proof keeps its bound if that hardly shows.
+    if (!proved || run.problem.rounding() >= Rounding::kCoarse) {
+      result.bound = clamp_to_weight(WideWeight{*result.bound} + run.problem.tolerance());
+    }
   }
   return result;
 }
@@ -93,6 +98,7 @@ Result improve(Run& run) {
 }
 
 Result list_cliques(Run& run, const Enumeration& enumeration) {
+  if (enumeration.min_weight) run.problem.check_weight(*enumeration.min_weight);
   const auto inspect = [&](const CliqueBatch& batch) {
     batch.for_each(std::bind_front(check_answer, std::cref(run.problem)));
   };
@@ -133,7 +139,11 @@ Result solve(const Problem& problem, const Options& options, const Controls& con
                        : options.algorithm == "bron-kerbosch" ? RunKind::kBronKerbosch
                                                               : RunKind::kHeuristic;
   return run_on_all_ranks(problem, options, controls, {kind, options.top, {}}, [&](Run& run) {
-    return kind == RunKind::kHeuristic ? improve(run) : prove(run, kind == RunKind::kBronKerbosch);
+    problem.check_weight();
+    Result result =
+        kind == RunKind::kHeuristic ? improve(run) : prove(run, kind == RunKind::kBronKerbosch);
+    if (!result.cliques.empty()) problem.check_weight(result.cliques.back().weight);
+    return result;
   });
 }
 

@@ -78,7 +78,8 @@ TEST(Problem, ComplementKeepsVertexWeightsOnly) {
 TEST(Problem, RefusesOnlyTotalsThatCouldWrap) {
   constexpr Weight kHuge = 4'000'000'000'000'000'000;
   EXPECT_THROW(Problem(Graph(triangle(kHuge, kHuge, kHuge))), InputError);
-  EXPECT_THROW(Problem(Graph(triangle(-kHuge, -kHuge, -kHuge))), InputError);
+  const Problem forbidden{Graph(triangle(-kHuge, -kHuge, -kHuge))};
+  EXPECT_EQ(forbidden.scale().format(forbidden.weigh(kTriangle).value()), "-12000000000000000000");
   const std::vector<Edge> path{{0, 1, 2 * kHuge}, {1, 2, 2 * kHuge + 1}, {2, 3, kHuge}};
   EXPECT_EQ(testing::optimum(Problem(Graph(Graph::lists_of(4, path, true)))), 2 * kHuge + 1);
 }
@@ -93,6 +94,14 @@ TEST(Problem, RoundsRealWeightsThatWouldWrap) {
 
   const Problem mixed(Graph(data), rules(WeightRule::kFile, WeightRule::kMod200));
   EXPECT_DOUBLE_EQ(mixed.scale().to_double(mixed.weigh(kTriangle).value()), 21);
+}
+
+TEST(Problem, StopsWhenAsked) {
+  Objective objective;
+  objective.complement = true;
+  const Graph graph(Graph::lists_of(1000, {}, false));
+  EXPECT_THROW(Problem(graph, objective, [] { return true; }), Stopped);
+  EXPECT_NO_THROW(Problem(graph, objective, [] { return false; }));
 }
 
 TEST(Problem, WeighsCliquesAndNothingElse) {

@@ -270,6 +270,7 @@ TEST(Reading, Encodings) {
       {"g", "a \xe9 1\n\u00e9 \u00f1\x80 2\n", "edges: a-\u00e9:1 \u00e9-\u00f1\u20ac:2",
        "g:1: this is not UTF-8"},
       {"g --encoding cp1251", "a \xff 1\n", "edges: a-\u044f:1"},
+      {"g --encoding cp1258", "ab bc\nbc ca", "edges: ab-bc bc-ca"},
       {"g", "1 2 1\r2 3 1\r\r\n3 x y\n", "error", "g:3:"},
       {"g", "a b 1\nb \x81 1\n", "error", "g:2: this is neither"},
       {"g --encoding none", "a b\n", "error", "'none' is unknown"},
@@ -305,7 +306,8 @@ TEST(Reading, Numbers) {
   EXPECT_EQ(scale_of("1 2 7.000\n2 3 1e3\n"), (WeightScale{0, false}));
   EXPECT_EQ(scale_of("1 2 1e-300\n2 3 25e-301\n"), (WeightScale{-301, false}));
   EXPECT_EQ(scale_of("1 2 1e30\n2 3 1e20\n"), (WeightScale{12, false}));
-  EXPECT_EQ(scale_of("1 2 1e18\n2 3 0.5\n"), (WeightScale{0, true}));
+  EXPECT_EQ(scale_of("1 2 1e18\n2 3 0.5\n"), (WeightScale{-1, false, {"1e18"}}));
+  EXPECT_EQ(scale_of("1 2 1e3\n2 3 0.12345678901234567\n"), (WeightScale{-15, true}));
   EXPECT_EQ(scale_of("1 2 0.333333333333333333333333\n"), (WeightScale{-19, true}));
 }
 
@@ -324,6 +326,23 @@ TEST(Reading, RefusesInputPastTheLimits) {
   expect_message(refusal({.vertices = 2}), "3 vertices pass the limit of 2");
   expect_message(refusal({.edges = 1}), "g:2: the edges pass the limit of 1");
   expect_message(refusal({.line_bytes = 7}), "g:2: a line passes the limit of 7");
+}
+
+TEST(Reading, StopsWhenAsked) {
+  std::string text;
+  for (int v = 0; v < 100'000; ++v)
+    text += fmt::format("v{} v{} {}.5\n", v, v * 7 % 99'991 + 100'000, v);
+  int questions = 0;
+  ReadOptions options;
+  options.should_stop = [&] { return ++questions < 0; };
+  const Graph graph = parse_graph(text, "g", options).graph;
+  ASSERT_GT(questions, 10);
+  for (const int last : {1, questions / 2, questions}) {
+    options.should_stop = [asked = std::make_shared<int>(), last] { return ++*asked == last; };
+    EXPECT_THROW(parse_graph(text, "g", options), Stopped) << last;
+  }
+  options.should_stop = [] { return true; };
+  EXPECT_NO_THROW(parse_graph("1 2\n", "g", options));
 }
 
 TEST(Reading, Cases) {

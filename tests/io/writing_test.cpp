@@ -270,6 +270,19 @@ TEST_F(Files, PackedFilesRoundTripAndDamageIsNoticed) {
   std::string bytes = content_of(folder / "g.graph.gz");
   bytes[bytes.size() - 8] ^= 1;
   EXPECT_REFUSED(parse_graph(bytes, "g"), "data check");
+  bytes = content_of(folder / "g.graph.zst");
+  bytes.back() ^= 1;
+  EXPECT_REFUSED(parse_graph(bytes, "g"), "checksum");
+}
+
+TEST(Packing, ReadsZstdWithTheWidestWindow) {
+  // printf '1 2 5\n' | zstd --long=31 --no-check
+  const std::string frame(
+      "\x28\xb5\x2f\xfd\x00\xa8\x31\x00\x00"
+      "1 2 5\n",
+      15);
+  EXPECT_EQ(describe(parse_graph(frame, "g").graph), "1-2:5");
+  EXPECT_EQ(parse_graph(frame + frame, "g").warnings.size(), 1U);
 }
 
 TEST_F(Files, ArchivesOfSeveralFiles) {

@@ -76,7 +76,9 @@ int enumerate_command(const Session& session) {
     if (isatty(STDOUT_FILENO) != 0) session.console.avoid_live_row();
   }
   session.console.start_table(problem.scale(), /*counting=*/true);
-  const Result result = enumerate(problem, enumeration, request.options, controls_of(session));
+  const Result result =
+      input.stopped ? *input.stopped
+                    : enumerate(problem, enumeration, request.options, controls_of(session));
   if (!session.is_root()) return kExitOrderly;
 
   if (!request.count) printer.finish();

@@ -6,6 +6,7 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/output/report.hpp"
+#include "graph/complement.hpp"
 #include "mewc/generate.hpp"
 
 namespace mewc::cli {
@@ -14,9 +15,24 @@ namespace {
 Graph as_solved(const Graph& graph, const Objective& objective) {
   const bool has_rule = objective.edge_weights || objective.vertex_weights;
   if (!has_rule && !objective.complement) return graph;
-  const Problem problem(graph, objective);
-  if (!has_rule) return problem.graph();
+  // The file's own weights stay as they are unless they must share a unit with made-up ones.
+  const auto is_made_up = [](const std::optional<WeightRule>& rule, bool in_file) {
+    return rule && (*rule != WeightRule::kFile || !in_file);
+  };
+  const Graph shaped = objective.complement ? complement_of(graph) : graph;
+  if (!has_rule) return shaped;
+  if (!is_made_up(objective.edge_weights, shaped.has_edge_weights()) &&
+      !is_made_up(objective.vertex_weights, shaped.has_vertex_weights())) {
+    GraphData data = shaped.data();
+    if (!objective.edge_weights) data.edge_weights.clear();
+    if (!objective.vertex_weights) data.vertex_weights.clear();
+    return Graph(std::move(data));
+  }
 
+  Objective rules = objective;
+  rules.complement = false;
+  const Problem problem(shaped, rules);
+  problem.check_weight(-problem.scale().penalty_step);
   GraphData data = problem.graph().data();
   data.scale = problem.scale();
   data.edge_weights.clear();

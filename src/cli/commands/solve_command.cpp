@@ -65,9 +65,11 @@ int solve_command(const Session& session) {
   const Request& request = session.request;
   const Input input = load_input(session);
   const Problem& problem = input.problem;
-  const Options options = options_for(session, problem);
+  const Options options = input.stopped ? request.options : options_for(session, problem);
   Recorder recorder(session, problem);
-  const std::vector<SeededRun> runs = run_seeds(session, problem, options, recorder);
+  const std::vector<SeededRun> runs = input.stopped
+                                          ? std::vector{SeededRun{options.seed, *input.stopped}}
+                                          : run_seeds(session, problem, options, recorder);
   if (!session.is_root()) return kExitOrderly;
 
   const Result& best = best_run(runs).result;

@@ -22,11 +22,14 @@ bool states_weight(const std::string& stated, const Problem& problem, Weight wei
   const auto not_above = [&](const std::string& decimal, Weight limit) {
     return scale.at_least(decimal) <= std::min(limit, kPlusInfinity - 1 - slack) + slack;
   };
-  if (not_above(stated, weight) && not_above(negated(stated), -weight)) return true;
+  const bool penalised = scale.penalties_in(weight) > 0;
+  if (penalised ? stated == scale.format(weight)
+                : not_above(stated, weight) && not_above(negated(stated), -weight))
+    return true;
   // Other programs add real weights in doubles, and print 1.2000000000000002 for 1.2.
   constexpr double kDoubleSlack = 1e-14;
   const double exact = scale.to_double(weight);
-  return scale.exponent < 0 &&
+  return (scale.exponent < 0 || penalised) && std::isfinite(exact) &&
          std::abs(std::strtod(stated.c_str(), nullptr) - exact) <= kDoubleSlack * std::abs(exact);
 }
 
@@ -54,6 +57,7 @@ int verify_command(const Session& session) {
   const SolutionFile solution = read_solution(session.request.operands[1], problem.graph());
   std::optional<std::string> fault = clique_fault(problem, solution.vertices);
   const std::optional<Weight> weight = fault ? std::nullopt : problem.weigh(solution.vertices);
+  if (weight) problem.check_weight(*weight);
   if (weight) fault = claim_fault(problem, solution, *weight);
 
   if (session.request.json) {

@@ -66,6 +66,12 @@ void Console::note(std::string_view text) {
   line("note: " + notes_.back());
 }
 
+void Console::warning(std::string_view text) {
+  notes_.emplace_back(text);
+  erase_live_row();
+  write_error("warning: " + printable(text) + "\n");
+}
+
 void Console::start_table(const WeightScale& scale, bool counting) { table_ = {scale, counting}; }
 
 void Console::improved(const Improvement& improvement) {
@@ -82,7 +88,7 @@ bool Console::row_is_due(double seconds) const {
 
 std::string Console::row(const Progress& now) const {
   const auto weight = [&](const std::optional<Weight>& value) -> std::string {
-    if (!value) return "-";
+    if (!value || !table_.scale.is_known(*value)) return "-";
     const std::string exact = table_.scale.format(*value);
     return exact.size() <= 12 ? exact : fmt::format("{:.6g}", table_.scale.to_double(*value));
   };

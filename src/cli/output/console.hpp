@@ -22,6 +22,8 @@ class Console {
   void line(std::string_view text);
   /// Says each thing once.
   void note(std::string_view text);
+  /// A note that even a silent console prints, since the result is misleading without it.
+  void warning(std::string_view text);
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
   /// For when results stream to the same terminal.

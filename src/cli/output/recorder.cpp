@@ -6,11 +6,13 @@
 #include <cstring>
 
 #include "cli/output/text.hpp"
+#include "io/atomic_file.hpp"
 
 namespace mewc::cli {
 
 void Recorder::record(const Improvement& improvement, std::uint64_t seed) {
   const Clique& clique = improvement.clique;
+  if (!problem_.scale().is_known(clique.weight)) return;
   if (!session_.request.output.empty()) save_in_background(clique);
   if (session_.request.trace.empty()) return;
   // With every name in quotes, the cell cannot start like a spreadsheet's formula.
@@ -40,10 +42,9 @@ void Recorder::save_in_background(const Clique& clique) {
   // A later run of --runs starts from nothing again.
   if (clique.weight <= heaviest_) return;
   heaviest_ = clique.weight;
-  // A device or a pipe cannot be rewritten: it gets the final clique only.
+  // A stream cannot be rewritten: it gets the final clique only.
   const std::filesystem::path& output = session_.request.output;
-  std::error_code ignored;
-  if (output.parent_path() == "/dev" || std::filesystem::is_other(output, ignored)) return;
+  if (is_stream(output)) return;
   if (!writer_) writer_.emplace(output, problem_);
   if (const std::string error = writer_->post(clique); !error.empty()) session_.console.note(error);
 }
@@ -52,7 +53,11 @@ void Recorder::trace(const std::string& row) {
   if (!trace_error_.empty()) return;
   const std::filesystem::path& path = session_.request.trace;
   const std::string text = trace_ ? row : "seed,seconds,weight,size,found_by,vertices\n" + row;
-  if (!trace_) trace_.reset(std::fopen(path.c_str(), "w"));
+  if (!trace_ && !is_stream(path)) {
+    trace_.reset(std::fopen(path.c_str(), "w"));
+  } else if (!trace_) {
+    if (const int stream = open_stream(path); stream >= 0) trace_.reset(fdopen(stream, "w"));
+  }
   if (!trace_ || std::fputs(text.c_str(), trace_.get()) < 0 || std::fflush(trace_.get()) != 0) {
     trace_error_ = fmt::format("{}: cannot be written: {}", path.string(), std::strerror(errno));
     session_.console.note(trace_error_);

@@ -9,9 +9,6 @@
 
 namespace mewc::cli {
 
-/// How far rounding may have moved the weight of any clique; 0 for exact weights.
-Weight tolerance_of(const Problem& problem);
-
 /// One line of a result: a key, and its value in the next column.
 std::string text_field(std::string_view key, std::string_view value);
 std::string result_text(const Problem& problem, const Result& result, bool list_cliques);

@@ -63,7 +63,9 @@ Json weight_json(const WeightScale& scale, std::optional<Weight> weight) {
 JsonMembers clique_json(const Problem& problem, const Clique& clique) {
   const std::string vertices =
       vertex_list(problem.graph().labels(), clique.vertices, Quote::kEveryName, ", ");
-  return {{"weight", vertices.empty() ? Json() : weight_json(problem.scale(), clique.weight)},
+  const bool known = !vertices.empty() && problem.scale().is_known(clique.weight) &&
+                     problem.rounding() != Rounding::kErasing;
+  return {{"weight", known ? weight_json(problem.scale(), clique.weight) : Json()},
           {"size", clique.vertices.size()},
           {"vertices", Json::verbatim("[" + vertices + "]")}};
 }
@@ -103,7 +105,11 @@ JsonMembers effort_json(const Session& session, const Input& input, const Result
   for (const auto& [name, value] : request.given) {
     options.push_back({name, value ? Json(*value) : Json(true)});
   }
-  return {{"tolerance", weight_json(input.problem.scale(), tolerance_of(input.problem))},
+  JsonMembers graph = graph_json(request.operands.front(), input.file.format, input.file.graph);
+  if (input.file.format.empty()) {
+    graph = {graph.front(), {"format", Json()}, {"vertices", Json()}, {"edges", Json()}};
+  }
+  return {{"tolerance", weight_json(input.problem.scale(), input.problem.tolerance())},
           {"nodes", result.nodes},
           {"seconds", seconds_json(result.seconds)},
           {"resumed", result.resumed},
@@ -115,8 +121,7 @@ JsonMembers effort_json(const Session& session, const Input& input, const Result
           {"warnings", warnings_json(session.console)},
           {"version", MEWC_VERSION},
           {"host", name_of_host()},
-          {"graph",
-           json_object(graph_json(request.operands.front(), input.file.format, input.file.graph))},
+          {"graph", json_object(graph)},
           {"options", json_object(options)}};
 }
 

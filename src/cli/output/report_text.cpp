@@ -6,11 +6,6 @@
 
 namespace mewc::cli {
 
-Weight tolerance_of(const Problem& problem) {
-  if (!problem.scale().rounded) return 0;
-  return problem.rounding_error(std::min(problem.max_size(), problem.graph().degeneracy() + 1));
-}
-
 std::string text_field(std::string_view key, std::string_view value) {
   return fmt::format("{:11} {}\n", key, value);
 }
@@ -28,10 +23,11 @@ std::string result_text(const Problem& problem, const Result& result, bool list_
     text += text_field("size", std::to_string(best.vertices.size()));
     text += text_field("vertices", vertex_list(labels, best.vertices));
   }
-  if (result.bound && result.status != Status::kOptimal) {
+  if (result.bound &&
+      (result.status != Status::kOptimal || *result.bound != result.cliques.front().weight)) {
     text += text_field("bound", scale.format(*result.bound));
   }
-  if (const Weight tolerance = tolerance_of(problem); tolerance > 0) {
+  if (const Weight tolerance = problem.tolerance(); tolerance > 0) {
     text += text_field("tolerance", scale.format(tolerance));
   }
   if (list_cliques && !result.cliques.empty()) {

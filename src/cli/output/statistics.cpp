@@ -28,11 +28,16 @@ Statistics statistics_of(const std::vector<SeededRun>& runs, const WeightScale& 
   const auto count = static_cast<double>(weights.size());
   Statistics statistics;
   // Distances from the best are exact, and keep their digits where the weights are huge.
+  const auto loss_of = [&](Weight weight) {
+    return scale.penalties_in(weight) == scale.penalties_in(best)
+               ? scale.to_double(best - weight)
+               : scale.to_double(best) - scale.to_double(weight);
+  };
   double mean_loss = 0;
-  for (const Weight weight : weights) mean_loss += scale.to_double(best - weight) / count;
+  for (const Weight weight : weights) mean_loss += loss_of(weight) / count;
   double squares = 0;
   for (const Weight weight : weights) {
-    squares += std::pow(scale.to_double(best - weight) - mean_loss, 2);
+    squares += std::pow(loss_of(weight) - mean_loss, 2);
     statistics.successes += weight >= target.value_or(best) ? 1 : 0;
   }
   statistics.best = best;

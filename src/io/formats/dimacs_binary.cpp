@@ -39,11 +39,11 @@ class BitMatrix {
     arcs_ += 2;
   }
 
-  void give_to(GraphBuilder& builder) const {
+  void give_to(GraphBuilder& builder, const StopPoll& poll) const {
     std::vector<std::size_t> offsets(n_ + 1);
     std::vector<Vertex> neighbours;
     reserve_pages(neighbours, arcs_);
-    neighbours.resize(arcs_);
+    poll.resize(neighbours, arcs_);
     std::size_t arc = 0;
     for (std::size_t u = 0; u < n_; ++u) {
       for (std::size_t word = 0; word < words_; ++word) {
@@ -51,6 +51,7 @@ class BitMatrix {
           neighbours[arc++] = static_cast<Vertex>(64 * word + std::countr_zero(bits));
         }
       }
+      poll.advance(n_);
       offsets[u + 1] = arc;
     }
     builder.set_lists(std::move(offsets), std::move(neighbours));
@@ -94,6 +95,7 @@ void read_binary_dimacs(Reading& in) {
   BitMatrix matrix(n);
   const char* next = parts->rows.data();
   for (std::size_t u = 0; u < n; ++u) {
+    in.diagnostics.poll().advance(u);
     for (std::size_t first = 0; first <= u; first += 8) {
       for (unsigned bits = static_cast<unsigned char>(*next++); bits != 0; bits &= bits - 1) {
         const std::size_t v = first + 7 - std::countr_zero(bits);
@@ -102,7 +104,7 @@ void read_binary_dimacs(Reading& in) {
       }
     }
   }
-  matrix.give_to(in.builder);
+  matrix.give_to(in.builder, in.diagnostics.poll());
 }
 
 void write_binary_dimacs(Writing& out) {

@@ -97,7 +97,7 @@ class MatrixReader {
 
   void label_vertices() {
     if (labels_.empty()) return in_.builder.declare_vertices(layout_.size(), kWholeFile);
-    IdIndex ids(0);
+    IdIndex ids(0, in_.diagnostics.poll());
     Vertex next = 0;
     const bool are_text = sample_.quotes_mark_text() &&
                           std::ranges::any_of(sample_.rows, &SampleRow::has_quoted_cells);
@@ -124,7 +124,7 @@ class MatrixReader {
   Reading& in_;
   Sample sample_;
   MatrixLayout layout_;
-  NameIndex names_;
+  NameIndex names_{in_.diagnostics.poll()};
   std::vector<std::string> labels_;
   std::size_t zeros_ = 0;
   std::size_t entries_ = 0;

@@ -63,7 +63,7 @@ class TableReader {
 
   void read() {
     if (sample_.dialect.delimiter == ';') in_.weights.doubt_points();
-    IdIndex ids(in_.scanner.unread().size() / 2);
+    IdIndex ids(in_.scanner.unread().size() / 2, in_.diagnostics.poll());
     const auto by_id = [&](const Rows& row, std::size_t column) {
       const bool is_name =
           row.was_quoted(column) && is_respelt_id(row[column]) && sample_.quotes_mark_text();
@@ -90,7 +90,7 @@ class TableReader {
 
   void read_names() {
     in_.builder.forget_edges();
-    NameIndex names;
+    NameIndex names(in_.diagnostics.poll());
     read_rows([&](const Rows& row, std::size_t column) -> std::optional<Vertex> {
       if (!preface_.bipartite) return names.add(row[column]);
       return names.add(fmt::format("{}{}", column == layout_.source ? 'L' : 'R', row[column]));

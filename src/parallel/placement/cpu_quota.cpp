@@ -2,7 +2,8 @@
 
 #include <cmath>
 #include <fstream>
-#include <string>
+
+#include "graph/control_groups.hpp"
 
 namespace mewc {
 namespace {
@@ -25,21 +26,9 @@ std::optional<unsigned> quota_of_group(const std::filesystem::path& group, bool 
 
 std::optional<unsigned> cpu_quota(const std::filesystem::path& root) {
   std::optional<unsigned> least;
-  std::ifstream groups(root / "proc/self/cgroup");
-  std::string id;
-  std::string controllers;
-  std::string name;
-  while (std::getline(groups, id, ':') && std::getline(groups, controllers, ':') &&
-         std::getline(groups, name)) {
-    const bool version_2 = controllers.empty();
-    if (!version_2 && ("," + controllers + ",").find(",cpu,") == std::string::npos) continue;
-    const auto mount = root / (version_2 ? "sys/fs/cgroup" : "sys/fs/cgroup/cpu");
-    // Every ancestor's limit holds too. In a container, only the top one may be visible.
-    for (auto group = std::filesystem::path(name).relative_path();; group = group.parent_path()) {
-      const auto quota = quota_of_group(mount / group, version_2);
-      if (quota && (!least || *quota < *least)) least = quota;
-      if (group.empty()) break;
-    }
+  for (const auto& [folder, version_2] : control_groups("cpu", root)) {
+    const auto quota = quota_of_group(folder, version_2);
+    if (quota && (!least || *quota < *least)) least = quota;
   }
   return least;
 }

@@ -15,7 +15,7 @@ namespace {
 
 constexpr int kAlarmTag = 0;
 
-enum class Health : std::uint8_t { kWell, kAlarmed, kBadInput, kFailed };
+enum class Health : std::uint8_t { kWell, kAlarmed, kBadInput, kFailed, kStopped };
 
 /// Ends a body because another rank failed. Not a std::exception, so that bodies let it pass.
 struct Alarm {};
@@ -85,6 +85,7 @@ class Guard final : public Communicator {
       const auto text = unpack<std::string>(bytes);
       failure_ = theirs == Health::kBadInput ? std::make_exception_ptr(InputError(text))
                                              : std::make_exception_ptr(std::runtime_error(text));
+      if (theirs == Health::kStopped) failure_ = std::make_exception_ptr(Stopped());
     }
     return all;
   }
@@ -110,6 +111,8 @@ void run_collectively(Communicator& ranks, const std::function<void(Communicator
     guard.all_gather({});
   } catch (const Alarm&) {
     guard.report(Health::kAlarmed, {});
+  } catch (const Stopped& error) {
+    fail(Health::kStopped, error.what());
   } catch (const InputError& error) {
     fail(Health::kBadInput, error.what());
   } catch (const std::exception& error) {

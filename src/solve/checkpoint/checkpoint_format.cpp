@@ -162,6 +162,13 @@ SavedState decode_checkpoint(std::span<const std::byte> bytes, const RunIdentity
   } catch (const WireError&) {
     refuse_as_damaged();
   }
+  // The first release rounded the weights beside a penalty, which did not change what it
+  // enumerated.
+  const bool enumerates =
+      saved.purpose.kind == RunKind::kCount || saved.purpose.kind == RunKind::kList;
+  if (enumerates && !saved.purpose.min_weight && problem.scale().penalty_step != 0) {
+    saved.weight_hash = identity.weight_hash;
+  }
   if (const std::string other = difference(saved, identity); !other.empty()) {
     throw InputError(fmt::format(
         "the checkpoint belongs to a run with {}; repeat that run, or give --checkpoint another "

@@ -53,8 +53,9 @@ void broadcast_graph(Communicator& ranks, Graph& graph) {
   copy.scale = source.scale;
   copy.labels = source.labels;
   bool dense = graph.density() > 1.0 / (8 * sizeof(Vertex));
-  broadcast_values(ranks, dense, copy.scale.exponent, copy.scale.rounded, copy.labels.first_id,
-                   copy.labels.ids, copy.labels.names);
+  broadcast_values(ranks, dense, copy.scale.exponent, copy.scale.rounded, copy.scale.large,
+                   copy.scale.penalty_step, copy.scale.penalty, copy.scale.penalties_differ,
+                   copy.labels.first_id, copy.labels.ids, copy.labels.names);
   broadcast_array(ranks, source.offsets, copy.offsets);
   if (dense) {
     broadcast_as_bit_matrix(ranks, graph, copy);

@@ -1,0 +1,33 @@
+// Chooses the unit in which the weight of every clique fits 64 bits.
+#pragma once
+
+#include <cstddef>
+
+#include "graph/stop_poll.hpp"
+#include "mewc/problem.hpp"
+
+namespace mewc {
+
+struct CountedWeights {
+  /// Which of the graph's own weights count.
+  bool edges = false;
+  bool vertices = false;
+  /// The largest weights that rules make up, as numbers.
+  int made_up_edge = 0;
+  int made_up_vertex = 0;
+
+  [[nodiscard]] bool any_made_up() const { return made_up_edge + made_up_vertex > 0; }
+};
+
+struct FittedWeights {
+  /// Its scale has no large weights.
+  Graph graph;
+  Rounding rounding = Rounding::kNone;
+  /// No clique has more vertices. Only close if the weights were rounded.
+  std::size_t clique_size = 0;
+};
+
+/// Throws InputError if there is no such unit without rounding whole numbers.
+FittedWeights fit_weights(const Graph& graph, const CountedWeights& counted, const StopPoll& poll);
+
+}  // namespace mewc
