@@ -5,32 +5,32 @@ mewc_layer(io
     atomic_file.cpp
     bytes.cpp
     detection.cpp
-    edge_records.cpp
+    building/edge_records.cpp
     encoding.cpp
     formats/counted_list.cpp
     formats/dimacs.cpp
     formats/dimacs_binary.cpp
     formats/formats.cpp
     formats/graphviz.cpp
-    formats/matrix.cpp
-    formats/matrix_layout.cpp
+    tables/matrix.cpp
+    tables/matrix_layout.cpp
     formats/matrix_market.cpp
     formats/metis.cpp
-    formats/table.cpp
-    formats/table_layout.cpp
-    graph_builder.cpp
-    headings.cpp
-    pack.cpp
+    tables/table.cpp
+    tables/table_layout.cpp
+    building/graph_builder.cpp
+    tables/headings.cpp
+    packing/pack.cpp
     quoting.cpp
     read_graph.cpp
-    rows.cpp
-    sample.cpp
+    tables/rows.cpp
+    tables/sample.cpp
     solution.cpp
-    unpack.cpp
-    vertex_index.cpp
+    packing/unpack.cpp
+    building/vertex_index.cpp
     weight_parser.cpp
     write_graph.cpp
-    zstd.cpp
+    packing/zstd.cpp
   USES mewc_graph
 )
 target_link_libraries(mewc_io PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

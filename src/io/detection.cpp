@@ -1,6 +1,6 @@
 #include "io/detection.hpp"
 
-#include "io/sample.hpp"
+#include "io/tables/sample.hpp"
 
 namespace mewc::io {
 namespace {

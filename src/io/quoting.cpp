@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "io/building/vertex_index.hpp"
 #include "io/encoding.hpp"
-#include "io/vertex_index.hpp"
 
 namespace mewc {
 namespace {

@@ -1,7 +1,7 @@
 // From bytes to a graph: unpack, decode, detect the format, parse, build.
 #include "io/detection.hpp"
 #include "io/encoding.hpp"
-#include "io/packing.hpp"
+#include "io/packing/packing.hpp"
 
 namespace mewc {
 namespace io {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "io/graph_builder.hpp"
+#include "io/building/graph_builder.hpp"
 #include "io/scanner.hpp"
 #include "io/weight_parser.hpp"
 

@@ -1,7 +1,7 @@
 // From a graph to a file, with a note for everything that the format cannot hold.
 #include "io/atomic_file.hpp"
 #include "io/formats/formats.hpp"
-#include "io/packing.hpp"
+#include "io/packing/packing.hpp"
 
 namespace mewc {
 namespace io {

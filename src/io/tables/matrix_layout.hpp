@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/sample.hpp"
+#include "io/tables/sample.hpp"
 
 namespace mewc::io {
 

@@ -1,4 +1,4 @@
-#include "io/headings.hpp"
+#include "io/tables/headings.hpp"
 
 #include <array>
 #include <vector>

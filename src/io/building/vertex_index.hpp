@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "io/graph_builder.hpp"
-#include "io/place_table.hpp"
+#include "io/building/graph_builder.hpp"
+#include "io/building/place_table.hpp"
 
 namespace mewc::io {
 

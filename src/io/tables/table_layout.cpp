@@ -1,6 +1,6 @@
-#include "io/formats/table_layout.hpp"
+#include "io/tables/table_layout.hpp"
 
-#include "io/headings.hpp"
+#include "io/tables/headings.hpp"
 
 namespace mewc::io {
 namespace {

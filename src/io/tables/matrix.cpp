@@ -1,9 +1,9 @@
 // A square matrix of weights, with or without labels above its columns and beside its rows.
 // An empty cell is no edge, and neither is 0 unless the user says so.
+#include "io/building/vertex_index.hpp"
 #include "io/formats/formats.hpp"
-#include "io/formats/matrix_layout.hpp"
-#include "io/sample.hpp"
-#include "io/vertex_index.hpp"
+#include "io/tables/matrix_layout.hpp"
+#include "io/tables/sample.hpp"
 
 namespace mewc::io {
 namespace {

@@ -1,9 +1,9 @@
-#include "io/sample.hpp"
+#include "io/tables/sample.hpp"
 
 #include <compare>
 #include <map>
 
-#include "io/headings.hpp"
+#include "io/tables/headings.hpp"
 
 namespace mewc::io {
 namespace {

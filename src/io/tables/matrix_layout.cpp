@@ -1,12 +1,12 @@
-#include "io/formats/matrix_layout.hpp"
+#include "io/tables/matrix_layout.hpp"
 
 #include <map>
 #include <numeric>
 #include <set>
 
+#include "io/building/vertex_index.hpp"
 #include "io/formats/formats.hpp"
-#include "io/headings.hpp"
-#include "io/vertex_index.hpp"
+#include "io/tables/headings.hpp"
 
 namespace mewc::io {
 namespace {

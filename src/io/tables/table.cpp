@@ -1,8 +1,8 @@
 // One edge a row: the edge lists of SNAP, KONECT, Network Repository and networkx, CSV and TSV.
 // They differ only in their delimiter and in what stands above the edges.
+#include "io/building/vertex_index.hpp"
 #include "io/formats/formats.hpp"
-#include "io/formats/table_layout.hpp"
-#include "io/vertex_index.hpp"
+#include "io/tables/table_layout.hpp"
 
 namespace mewc::io {
 namespace {

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "io/edge_records.hpp"
+#include "io/building/edge_records.hpp"
 #include "io/scanner.hpp"
 
 namespace mewc::io {

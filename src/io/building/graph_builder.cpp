@@ -1,4 +1,4 @@
-#include "io/graph_builder.hpp"
+#include "io/building/graph_builder.hpp"
 
 #include <algorithm>
 #include <limits>

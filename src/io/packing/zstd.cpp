@@ -3,7 +3,7 @@
 #include <zstd.h>
 #include <zstd_errors.h>
 
-#include "io/packing.hpp"
+#include "io/packing/packing.hpp"
 #include "io/shared_library.hpp"
 
 namespace mewc::io {

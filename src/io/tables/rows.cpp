@@ -1,4 +1,4 @@
-#include "io/rows.hpp"
+#include "io/tables/rows.hpp"
 
 namespace mewc::io {
 namespace {

@@ -5,7 +5,7 @@
 #include <ctime>
 #include <exception>
 
-#include "io/packing.hpp"
+#include "io/packing/packing.hpp"
 #include "io/scanner.hpp"
 #include "io/shared_library.hpp"
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "io/sample.hpp"
+#include "io/tables/sample.hpp"
 
 namespace mewc::io {
 

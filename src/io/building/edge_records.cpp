@@ -1,4 +1,4 @@
-#include "io/edge_records.hpp"
+#include "io/building/edge_records.hpp"
 
 #include <algorithm>
 #include <array>

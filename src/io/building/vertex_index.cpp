@@ -1,4 +1,4 @@
-#include "io/vertex_index.hpp"
+#include "io/building/vertex_index.hpp"
 
 #include <numeric>
 

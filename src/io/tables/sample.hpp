@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/reading.hpp"
-#include "io/rows.hpp"
+#include "io/tables/rows.hpp"
 
 namespace mewc::io {
 

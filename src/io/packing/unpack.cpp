@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/formats/formats.hpp"
-#include "io/packing.hpp"
+#include "io/packing/packing.hpp"
 #include "io/shared_library.hpp"
 
 namespace mewc::io {
