@@ -68,7 +68,7 @@ void measure(Simd simd, std::size_t size, double density, double clock) {
                             .graph,
                         {.edge_weights = WeightRule::kMod200, .vertex_weights = std::nullopt});
   const Subtree subtree = whole_space(size);
-  RootAnalysis analysis(problem, MessageUse::kWhereItPays);
+  RootAnalysis analysis(problem, kDefaultTuning);
   analysis.analyse(subtree, kMinusInfinity);
   const Kernels<Lane> kernels = kernels_for<Lane>(simd);
   NodePath<Lane> nodes;

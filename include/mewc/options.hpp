@@ -14,6 +14,8 @@ namespace mewc {
 enum class Backend { kTbb, kOpenMp };
 enum class Pinning { kAuto, kNone };
 enum class Simd { kAuto, kScalar, kAvx2, kAvx512 };
+/// What the exact search prunes with. kAuto measures which is fastest.
+enum class Bound { kAuto, kColouring, kSemidefinite, kLinear };
 
 /// How to solve a problem.
 struct Options {
@@ -50,6 +52,13 @@ struct Options {
   bool warm_start = true;
   /// For tests: share subtrees at every chance, however small they are.
   bool eager_stealing = false;
+
+  Bound bound = Bound::kAuto;
+  /// Changes to tuning_table(): {"message-passing", "0"}.
+  std::map<std::string, std::string> tuning;
+  /// The checking mode: an optimal clique, which the exact search is then made to reach. The first
+  /// step that would cut it off throws std::logic_error.
+  std::vector<Vertex> known_optimum;
 };
 
 /// One parameter of a method. Its value is one of `choices` if there are any, else a number in
@@ -72,5 +81,8 @@ struct AlgorithmInfo {
 
 /// Everything that Options::algorithm can name.
 std::vector<AlgorithmInfo> algorithms();
+
+/// The numbers that steer the exact search. Their names may change from release to release.
+std::vector<ParameterInfo> tuning_table();
 
 }  // namespace mewc

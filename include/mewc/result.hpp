@@ -30,6 +30,13 @@ struct PhaseReport {
   double max = 0;
 };
 
+/// What one search, bound or heuristic did in this run, summed over all workers.
+struct TechniqueReport {
+  std::string name;
+  std::uint64_t nodes = 0;
+  double seconds = 0;
+};
+
 struct Result {
   Status status = Status::kUnknown;
   StopReason stopped_by = StopReason::kFinished;
@@ -53,6 +60,9 @@ struct Result {
   Simd simd = Simd::kScalar;
   std::vector<WorkerReport> workers;
   std::vector<PhaseReport> phases;
+  std::vector<TechniqueReport> techniques;
+  /// Where all weights are equal, so that only the size counts: no clique has more vertices.
+  std::optional<std::size_t> size_bound;
 };
 
 /// A clique that beats all before it.
@@ -71,6 +81,8 @@ struct Progress {
   std::uint64_t count = 0;
   /// An estimate, from 0 to 1, of how much of the tree is done.
   std::optional<double> share_done;
+  /// As Result::size_bound.
+  std::optional<std::size_t> size_bound;
 };
 
 }  // namespace mewc

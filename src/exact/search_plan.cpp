@@ -1,3 +1,6 @@
+// Puts together the search that suits a problem: Bron-Kerbosch to list cliques, the size-limited
+// search where a size limit binds, else colouring; and in front of it, for a large or sparse graph,
+// the search on adjacency lists.
 #include "exact/search_plan.hpp"
 
 #include <algorithm>
@@ -6,10 +9,12 @@
 
 #include "exact/bron_kerbosch/bron_kerbosch.hpp"
 #include "exact/colouring/colouring_search.hpp"
+#include "exact/core/maximality.hpp"
 #include "exact/size_limited/size_limited_search.hpp"
 #include "exact/sparse/sparse_search.hpp"
 #include "graph/degeneracy.hpp"
 #include "graph/wide.hpp"
+#include "search/tuning.hpp"
 
 namespace mewc {
 namespace {
@@ -31,21 +36,17 @@ Weight rough_bound(const Problem& problem) {
                   kPlusInfinity - 1);
 }
 
-/// Below this density, a matrix of the whole graph costs more than one for each vertex.
-constexpr double kLeastMatrixDensity = 0.04;
-/// A matrix of this size costs next to nothing, however empty it is.
-constexpr std::size_t kSmallMatrix = 128;
-
-bool needs_lists(const Graph& graph) {
+bool needs_lists(const Graph& graph, const Tuning& tuning) {
   return graph.vertex_count() > kMostFrameVertices ||
-         (graph.vertex_count() > kSmallMatrix && graph.density() < kLeastMatrixDensity);
+         (tuning.sparse_search && graph.vertex_count() > tuning.small_matrix &&
+          graph.density() < tuning.matrix_density);
 }
 
 /// Whether a few greedy passes over the first vertices find a clique of more than `size`.
-bool finds_larger_clique(const Graph& graph, std::span<const Vertex> order, std::size_t size) {
-  constexpr std::size_t kPasses = 32;
+bool finds_larger_clique(const Graph& graph, std::span<const Vertex> order, std::size_t size,
+                         std::size_t passes) {
   order = order.first(std::min(order.size(), kMostFrameVertices));
-  for (const Vertex first : order.first(std::min(order.size(), kPasses))) {
+  for (const Vertex first : order.first(std::min(order.size(), passes))) {
     std::vector<Vertex> clique{first};
     for (const Vertex v : order) {
       if (!std::ranges::all_of(clique, [&](Vertex u) { return graph.adjacent(u, v); })) continue;
@@ -69,57 +70,63 @@ bool edges_are_mostly_negative(const Problem& problem) {
 /// the largest size is four fifths of the clique number, which is about what greedy passes reach.
 /// They also pay where a least size forces negative terms in, which the colouring bound counts as
 /// 0.
-bool size_limit_binds(const Problem& problem, const std::optional<SparseLayer>& sparse) {
+bool size_limit_binds(const Problem& problem, const std::optional<SparseLayer>& sparse,
+                      const Tuning& tuning) {
+  if (!tuning.size_limited_search) return false;
   if (problem.min_size() > 1 && edges_are_mostly_negative(problem)) return true;
   if (problem.max_size() >= problem.vertex_count()) return false;
   const Graph& graph = problem.graph();
-  if (sparse) return finds_larger_clique(graph, sparse->order().vertices(), problem.max_size());
+  if (sparse)
+    return finds_larger_clique(graph, sparse->order().vertices(), problem.max_size(),
+                               tuning.size_limit_passes);
   std::vector<Vertex> order = degeneracy_order(graph).order;
   std::ranges::reverse(order);
-  return finds_larger_clique(graph, order, problem.max_size());
+  return finds_larger_clique(graph, order, problem.max_size(), tuning.size_limit_passes);
 }
 
 }  // namespace
 
-struct SearchPlan::Shared {
+struct SearchPlan::Parts {
   const Problem& problem;
   SearchGoal goal;
   Simd simd;
+  const Tuning& tuning;
   std::optional<Maximality> maximality{};
   std::optional<SparseLayer> sparse{};
   std::optional<SizeLimitScale> size_limited{};
 };
 
-SearchPlan::SearchPlan(const Problem& problem, SearchGoal goal, Simd simd)
-    : shared_(std::make_unique<Shared>(Shared{problem, goal, simd})) {
-  if (needs_lists(problem.graph())) shared_->sparse.emplace(problem, goal);
+SearchPlan::SearchPlan(const Problem& problem, SearchGoal goal, Simd simd, const Tuning& tuning)
+    : parts_(std::make_unique<Parts>(Parts{problem, goal, simd, tuning})) {
+  if (needs_lists(problem.graph(), tuning)) parts_->sparse.emplace(problem, goal);
   if (goal.bron_kerbosch) return;
-  if (goal.maximal_only) shared_->maximality.emplace(problem.graph());
-  if (size_limit_binds(problem, shared_->sparse)) shared_->size_limited.emplace(problem);
+  if (goal.maximal_only) parts_->maximality.emplace(problem.graph());
+  if (size_limit_binds(problem, parts_->sparse, tuning)) parts_->size_limited.emplace(problem);
 }
 
 SearchPlan::~SearchPlan() = default;
 
 Subtree SearchPlan::root(Weight threshold) const {
-  if (shared_->sparse) return shared_->sparse->root(threshold);
-  Subtree root = whole_space(shared_->problem.vertex_count());
-  root.bound = rough_bound(shared_->problem);
+  if (parts_->sparse) return parts_->sparse->root(threshold);
+  Subtree root = whole_space(parts_->problem.vertex_count());
+  root.bound = rough_bound(parts_->problem);
   return root;
 }
 
-std::unique_ptr<TreeSearch> SearchPlan::make_search(CliqueSink& sink,
+std::unique_ptr<TreeSearch> SearchPlan::make_search(CliqueSink& sink, TechniqueLog& log,
                                                     std::optional<Weight> root_threshold) const {
-  const auto& [problem, goal, simd, maximality, sparse, size_limited] = *shared_;
-  const CliqueFilter filter(problem, goal, maximality ? &*maximality : nullptr, sink);
+  const auto& [problem, goal, simd, tuning, maximality, sparse, size_limited] = *parts_;
+  const SearchContext context{problem, goal, simd, tuning, maximality ? &*maximality : nullptr,
+                              sink,    log};
   if (sparse) root_threshold.reset();
-  std::unique_ptr<TreeSearch> dense = goal.bron_kerbosch ? make_bron_kerbosch(problem, goal, sink)
+  std::unique_ptr<TreeSearch> dense = goal.bron_kerbosch ? make_bron_kerbosch(context)
                                       : size_limited
-                                          ? make_size_limited_search(filter, *size_limited, simd)
-                                          : make_colouring_search(filter, simd, root_threshold);
+                                          ? make_size_limited_search(context, *size_limited)
+                                          : make_colouring_search(context, root_threshold);
   if (!sparse) return dense;
   return sparse->make_search(
-      filter, std::move(dense),
-      std::clamp(sparse->order().degeneracy(), kSmallMatrix, kMostFrameVertices));
+      context, std::move(dense),
+      std::clamp(sparse->order().degeneracy(), tuning.small_matrix, kMostFrameVertices));
 }
 
 }  // namespace mewc

@@ -41,6 +41,14 @@ std::string joined(const std::vector<std::string>& words) {
   return text;
 }
 
+template <class Number>
+Number required(std::optional<Number> value, std::string_view name) {
+  if (!value) throw std::logic_error(fmt::format("the parameter {} is not a number", name));
+  return *value;
+}
+
+}  // namespace
+
 bool allows(const ParameterInfo& info, const std::string& text) {
   if (text == info.default_value) return true;
   if (!info.choices.empty()) return std::ranges::find(info.choices, text) != info.choices.end();
@@ -58,14 +66,6 @@ std::string allowed_values(const ParameterInfo& info) {
   }
   return text;
 }
-
-template <class Number>
-Number required(std::optional<Number> value, std::string_view name) {
-  if (!value) throw std::logic_error(fmt::format("the parameter {} is not a number", name));
-  return *value;
-}
-
-}  // namespace
 
 ParameterInfo real_parameter(std::string name, std::string default_value, double min, double max,
                              std::string help) {

@@ -21,6 +21,10 @@ ParameterInfo whole_parameter(std::string name, std::string default_value, doubl
 ParameterInfo choice_parameter(std::string name, std::vector<std::string> choices,
                                std::string help);
 
+bool allows(const ParameterInfo& info, const std::string& text);
+/// For a message: "a number from 0 to 1".
+std::string allowed_values(const ParameterInfo& info);
+
 /// The checked values of a method's or a generator's parameters.
 ///
 /// A parameter may always be given its default, even one that is not a number, such as "auto".

@@ -1,1 +1,7 @@
-mewc_layer(search SOURCES incumbent.cpp USES mewc_graph Threads::Threads)
+mewc_layer(search
+  SOURCES
+    incumbent.cpp
+    solution_check.cpp
+    technique_log.cpp
+    tuning.cpp
+  USES mewc_graph Threads::Threads)

@@ -12,7 +12,7 @@ class CliqueSink {
  public:
   virtual ~CliqueSink() = default;
 
-  /// Only heavier cliques are wanted. It never falls.
+  /// Only heavier cliques are wanted. It never falls while a search works on one subtree.
   [[nodiscard]] virtual Weight threshold() const = 0;
 
   /// Takes a clique of an allowed size, in any order, with its exact weight.

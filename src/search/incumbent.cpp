@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "graph/assert.hpp"
 #include "graph/neighbourhood.hpp"
 
 namespace mewc {
-namespace {
 
 void extend_to_maximal(const Problem& problem, Clique& clique) {
   std::vector<Vertex> open = common_neighbours(problem.graph(), clique.vertices);
@@ -19,13 +19,12 @@ void extend_to_maximal(const Problem& problem, Clique& clique) {
   clique.weight = problem.weigh(clique.vertices).value();
 }
 
-}  // namespace
-
 Incumbent::Incumbent(const Problem& problem, std::size_t capacity, Listener listener)
     : problem_(problem), capacity_(capacity), listener_(std::move(listener)) {}
 
 void Incumbent::offer(std::span<const Vertex> vertices, Weight weight, std::string_view found_by) {
   if (weight < threshold()) return;
+  MEWC_ASSERT(problem_.allows_size(vertices.size()) && problem_.weigh(vertices) == weight);
   Clique clique{{vertices.begin(), vertices.end()}, weight};
   if (capacity_ > 1 && problem_.is_monotone()) extend_to_maximal(problem_, clique);
   std::ranges::sort(clique.vertices);
@@ -35,6 +34,7 @@ void Incumbent::offer(std::span<const Vertex> vertices, Weight weight, std::stri
   const auto [kept, is_new] = cliques_.insert(std::move(clique));
   if (!is_new) return;
   if (cliques_.size() > capacity_) cliques_.erase(std::prev(cliques_.end()));
+  MEWC_ASSERT(cliques_.rbegin()->weight >= threshold());
   if (cliques_.size() == capacity_) threshold_ = cliques_.rbegin()->weight;
   const bool is_best = kept->weight > best_weight();
   if (is_best) best_weight_ = kept->weight;

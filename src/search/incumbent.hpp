@@ -13,6 +13,9 @@
 
 namespace mewc {
 
+/// Adds common neighbours while there are any. The vertices are then in any order.
+void extend_to_maximal(const Problem& problem, Clique& clique);
+
 /// The heaviest cliques known to one rank, shared by its threads. Ties go to the smaller list of
 /// vertices, so what it holds does not depend on the order of the offers.
 class Incumbent final : public CliqueSink {

@@ -1,3 +1,5 @@
+// The one guess at how a subtree's work grows with its candidates. It decides where a list of
+// branches is cut in two and how much of a tree counts as done, and nothing that a proof rests on.
 #pragma once
 
 #include <cmath>
@@ -5,15 +7,19 @@
 
 namespace mewc {
 
-/// The estimated part of a node's work that lies in the `last` of its `branches`. A tree grows
-/// about as a power of its candidates, so the first branches, which have the most, cost the most.
+/// In no particular unit. A sixth power fits the trees of random graphs; a few candidates cost
+/// about as much as reading them.
+inline double estimated_work(std::size_t candidates) {
+  const auto count = static_cast<double>(candidates);
+  const double cube = count * count * count / 512;
+  return count + cube * cube;
+}
+
+/// The estimated part of a node's work that lies in the `last` of its `branches`. The first
+/// branches have the most candidates, and cost the most.
 inline double fraction_of_last(std::size_t last, std::size_t branches,
                                std::size_t other_candidates) {
-  const auto work = [&](std::size_t count) {
-    const auto candidates = static_cast<double>(other_candidates + count);
-    const double cube = candidates * candidates * candidates;
-    return cube * cube;
-  };
+  const auto work = [&](std::size_t count) { return estimated_work(other_candidates + count); };
   return last == 0 ? 0 : (work(last) - work(0)) / (work(branches) - work(0));
 }
 

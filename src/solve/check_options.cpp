@@ -30,15 +30,15 @@ void check_algorithm(const Options& options) {
   const Parameters checked(declared, options.parameters);
 }
 
-void check_initial(const Problem& problem, const std::vector<Vertex>& initial) {
-  if (initial.empty()) return;
-  if (!problem.weigh(initial)) {
-    throw InputError("the initial solution is not a clique of this graph; `verify` says why");
+void check_clique(const Problem& problem, const std::vector<Vertex>& vertices, const char* name) {
+  if (vertices.empty()) return;
+  if (!problem.weigh(vertices)) {
+    throw InputError(fmt::format("the {} is not a clique of this graph; `verify` says why", name));
   }
-  if (!problem.allows_size(initial.size())) {
-    throw InputError(fmt::format(
-        "the initial solution has {} vertices, which the size limits do not allow; give another",
-        initial.size()));
+  if (!problem.allows_size(vertices.size())) {
+    throw InputError(
+        fmt::format("the {} has {} vertices, which the size limits do not allow; give another",
+                    name, vertices.size()));
   }
 }
 
@@ -55,7 +55,12 @@ void check_options(const Problem& problem, const Options& options) {
     throw InputError("--time-limit must not be negative");
   }
   if (!(options.checkpoint_every > 0)) throw InputError("--checkpoint-every must be positive");
-  check_initial(problem, options.initial);
+  check_clique(problem, options.initial, "initial solution");
+  check_clique(problem, options.known_optimum, "solution to check with");
+  if (!options.known_optimum.empty() && options.algorithm != "exact" &&
+      options.algorithm != "bron-kerbosch") {
+    throw InputError("--check follows a clique through the exact search; leave out -a");
+  }
 }
 
 }  // namespace mewc

@@ -31,10 +31,11 @@ struct RankReport {
   /// Every rank has the same phases.
   std::vector<double> phase_seconds;
   double seconds_to_best = 0;
+  TechniqueLog techniques{};
 };
 
 void wire_fields(auto& wire, Like<RankReport> auto& report) {
-  wire(report.workers, report.phase_seconds, report.seconds_to_best);
+  wire(report.workers, report.phase_seconds, report.seconds_to_best, report.techniques);
 }
 
 PhaseReport summarise_phase(const std::string& name, std::size_t index,
@@ -65,8 +66,10 @@ Run::Run(const Problem& run_problem, const Options& run_options, const Controls&
       ranks(run_ranks),
       monitor(ranks, options, controls),
       simd(choose_simd(options.simd)),
+      tuning(tuning_with(options.tuning)),
       placement(place_threads(ranks, options.threads, options.pinning)),
       pool(make_task_pool(options.backend, placement.cpus)),
+      logs(placement.cpus.size()),
       incumbent(problem, purpose.top,
                 [this](const Clique& clique, bool is_best, std::string_view found_by) {
                   if (on_kept) on_kept(clique, found_by);
@@ -144,10 +147,13 @@ Result Run::finish(StopReason stopped_by) {
 
   RankReport mine{workers, {}, monitor.seconds_to_best()};
   for (const PhaseTime& phase : monitor.phases()) mine.phase_seconds.push_back(phase.seconds);
+  for (const TechniqueLog& log : logs) mine.techniques.add(log);
   const std::vector<RankReport> reports = gather_values(ranks, mine);
   result.threads = static_cast<int>(reports.front().workers.size());
   result.seconds_to_best = mine.seconds_to_best;
+  TechniqueLog techniques;
   for (const RankReport& report : reports) {
+    techniques.add(report.techniques);
     result.seconds_to_best = std::min(result.seconds_to_best, report.seconds_to_best);
     for (const WorkerReport& worker : report.workers) {
       result.workers.push_back(worker);
@@ -157,6 +163,7 @@ Result Run::finish(StopReason stopped_by) {
   for (const PhaseTime& phase : monitor.phases()) {
     result.phases.push_back(summarise_phase(phase.name, result.phases.size(), reports));
   }
+  result.techniques = techniques.reports();
   result.seconds = monitor.seconds();
   return result;
 }

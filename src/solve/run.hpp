@@ -10,6 +10,8 @@
 #include "parallel/placement/placement.hpp"
 #include "parallel/threads/task_pool.hpp"
 #include "search/incumbent.hpp"
+#include "search/technique_log.hpp"
+#include "search/tuning.hpp"
 #include "solve/checkpoint/checkpoint_file.hpp"
 #include "solve/run_monitor.hpp"
 
@@ -43,9 +45,12 @@ struct Run {
   Communicator& ranks;
   RunMonitor monitor;
   Simd simd;
+  Tuning tuning;
   Placement placement;
   std::unique_ptr<TaskPool> pool;
   std::vector<WorkerReport> workers;
+  /// By thread.
+  std::vector<TechniqueLog> logs;
   /// Hears of every clique that the incumbent keeps. Set it only while no worker runs.
   std::function<void(const Clique&, std::string_view found_by)> on_kept;
   Incumbent incumbent;

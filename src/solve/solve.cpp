@@ -35,6 +35,7 @@ void warm_up(Run& run, PrimalHeuristics& helpers) {
   const auto first = std::reduce(counts.begin(), counts.begin() + run.ranks.rank());
   const auto all = std::reduce(counts.begin(), counts.end());
   run.pool->on_every_thread([&](unsigned thread) {
+    const TechniqueLog::Scope scope(run.logs[thread], Technique::kWarmStart);
     const auto tabu = helpers.warm_start(first + thread, all);
     while (tabu->advance() && !run.stop_reason(run.ranks.now())) {
       if (thread == 0) run.monitor.progress(run.progress({}));
@@ -53,7 +54,9 @@ Result prove(Run& run, bool pivoting) {
   CliqueRelay relay(run.incumbent);
   if (run.ranks.size() > 1) run.on_kept = std::bind_front(&CliqueRelay::note_kept, &relay);
   const SearchGoal goal{.bron_kerbosch = pivoting,
-                        .maximal_only = run.options.top > 1 && run.problem.is_monotone()};
+                        .maximal_only = run.options.top > 1 && run.problem.is_monotone(),
+                        .heaviest_only = run.options.top == 1,
+                        .breaks_ties = run.options.top == 1 && run.options.known_optimum.empty()};
   const auto [stopped_by, tally] = TreeRun(run, goal, helpers ? &*helpers : nullptr).search(relay);
 
   const bool proved = tally.bound <= run.incumbent.threshold();
@@ -152,6 +155,7 @@ Result enumerate(const Problem& problem, const Enumeration& enumeration, const O
   // A first clique would end up in the result.
   Options plain = options;
   plain.initial.clear();
+  plain.known_optimum.clear();
   const Purpose purpose{enumeration.on_clique ? RunKind::kList : RunKind::kCount, 1,
                         enumeration.min_weight};
   return run_on_all_ranks(problem, plain, controls, purpose,

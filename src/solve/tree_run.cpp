@@ -1,6 +1,7 @@
 #include "solve/tree_run.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "parallel/stealing/parallel_search.hpp"
@@ -22,10 +23,12 @@ void wire_fields(auto& wire, Like<Standing> auto& standing) {
 
 TreeRun::TreeRun(Run& run, SearchGoal goal, PrimalHeuristics* helpers)
     : run_(run),
-      plan_(run.problem, goal, run.simd),
+      plan_(run.problem, goal, run.simd, run.tuning),
       bron_kerbosch_(goal.bron_kerbosch),
       helpers_(helpers),
-      portfolios_(run.workers.size()) {}
+      portfolios_(run.workers.size()) {
+  if (!run.options.known_optimum.empty()) check_.emplace(run.problem, run.options.known_optimum);
+}
 
 Pace TreeRun::pace() const {
   Pace pace{.oversubscribed = run_.placement.oversubscribed};
@@ -40,10 +43,17 @@ TreeRun::Outcome TreeRun::search(CliqueRoute& route) {
   start_seconds_ = run_.monitor.seconds();
   ParallelSearch parallel(run_.ranks, *run_.pool, run_.placement.localities, *this, route, pace());
   if (run_.resumed) {
+    // The runs before this one may have been there.
+    if (check_ && run_.incumbent.best_weight() >= check_->clique().weight) check_->note_reached();
+    check_open(run_.earlier.open, "the checkpoint that was resumed");
     parallel.add(std::exchange(run_.earlier.open, {}));
   } else {
     root_threshold_ = route.sink(0).threshold();
-    if (run_.ranks.rank() == 0) parallel.add({plan_.root(*root_threshold_)});
+    std::vector<Subtree> root;
+    if (run_.ranks.rank() == 0)
+      root = {plan_.root(check_ ? check_->admitting(*root_threshold_) : *root_threshold_)};
+    check_open(root, "the reduction of the root");
+    parallel.add(std::move(root));
   }
 
   while (true) {
@@ -54,9 +64,12 @@ TreeRun::Outcome TreeRun::search(CliqueRoute& route) {
     run_.merge_incumbents();
     const Outcome outcome = agree(mine);
     if (!run_.options.checkpoint.empty()) {
-      run_.save(outcome.tally.counters, parallel.collect_open_subtrees());
+      std::vector<Subtree> open = parallel.collect_open_subtrees();
+      check_open(open, "a checkpoint");
+      run_.save(outcome.tally.counters, std::move(open));
       run_.monitor.end_phase("checkpoint");
     }
+    if (!outcome.tally.busy) check_open({}, "the exchange of subtrees");
     if (!outcome.tally.busy || outcome.stopped_by != StopReason::kFinished) {
       parallel.report(run_.workers);
       return outcome;
@@ -76,8 +89,26 @@ TreeRun::Outcome TreeRun::agree(const Tally& mine) {
   return outcome;
 }
 
-std::unique_ptr<TreeSearch> TreeRun::make_search(CliqueSink& sink) {
-  return plan_.make_search(sink, root_threshold_);
+/// Collective. Rank 0 has all that is open.
+void TreeRun::check_open(std::span<const Subtree> open, std::string_view step) {
+  if (!check_) return;
+  const auto reached = gather_values(run_.ranks, std::uint8_t{check_->is_reached()});
+  if (run_.ranks.rank() == 0 && std::ranges::max(reached) == 0) check_->expect_in_one(open, step);
+}
+
+std::unique_ptr<TreeSearch> TreeRun::make_search(unsigned worker, CliqueSink& sink) {
+  const auto make = [&](CliqueSink& to) {
+    return plan_.make_search(to, run_.logs[worker], root_threshold_);
+  };
+  return check_ ? check_->watch(make, sink) : make(sink);
+}
+
+Subtree TreeRun::cut(Subtree& subtree) {
+  const bool is_checked =
+      check_ && check_->is_in(subtree) && subtree.bound >= check_->clique().weight;
+  Subtree given = cut_in_two(subtree);
+  if (is_checked) check_->expect_in_one(std::array{subtree, given}, "a split");
+  return given;
 }
 
 bool TreeRun::wants_pause(double now, std::uint64_t nodes) {
@@ -110,6 +141,7 @@ void TreeRun::on_tally(const Tally& tally) {
 }
 
 void TreeRun::side_work(unsigned worker) {
+  const TechniqueLog::Scope scope(run_.logs[worker], Technique::kPortfolio);
   std::unique_ptr<PrimalHeuristic>& portfolio = portfolios_[worker];
   if (!portfolio) portfolio = helpers_->portfolio(worker_number(run_.ranks, worker));
   portfolio->advance();

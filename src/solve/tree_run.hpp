@@ -9,6 +9,7 @@
 #include "heuristics/portfolio/primal_heuristics.hpp"
 #include "parallel/cliques/clique_route.hpp"
 #include "parallel/stealing/search_job.hpp"
+#include "search/solution_check.hpp"
 #include "solve/run.hpp"
 
 namespace mewc {
@@ -29,7 +30,8 @@ class TreeRun final : private SearchJob {
   Outcome search(CliqueRoute& route);
 
  private:
-  std::unique_ptr<TreeSearch> make_search(CliqueSink& sink) override;
+  std::unique_ptr<TreeSearch> make_search(unsigned worker, CliqueSink& sink) override;
+  Subtree cut(Subtree& subtree) override;
   [[nodiscard]] bool is_bron_kerbosch() const override { return bron_kerbosch_; }
   bool wants_pause(double now, std::uint64_t nodes) override;
   void on_tally(const Tally& tally) override;
@@ -38,10 +40,12 @@ class TreeRun final : private SearchJob {
 
   [[nodiscard]] Pace pace() const;
   Outcome agree(const Tally& mine);
+  void check_open(std::span<const Subtree> open, std::string_view step);
 
   Run& run_;
   SearchPlan plan_;
   bool bron_kerbosch_;
+  std::optional<SolutionCheck> check_;
   /// The same on all ranks. A checkpoint does not say what it was.
   std::optional<Weight> root_threshold_;
   PrimalHeuristics* helpers_;

@@ -5,6 +5,8 @@ mewc_test(exact
     colouring/kernels_test.cpp
     colouring/lane_scale_test.cpp
     search_harness.cpp
+    search_plan_test.cpp
+    solution_check_test.cpp
     size_limited/size_limited_search_test.cpp
     sparse/sparse_search_test.cpp
     subproblems.cpp

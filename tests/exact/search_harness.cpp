@@ -1,9 +1,12 @@
 #include "exact/search_harness.hpp"
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "exact/core/maximality.hpp"
 #include "graph/random.hpp"
 #include "search/incumbent.hpp"
 #include "support/brute_force.hpp"
@@ -37,6 +40,39 @@ std::vector<Weight> weights_of(const std::vector<Clique>& cliques, std::size_t m
 
 }  // namespace
 
+SearchMaker maker_of(const Problem& problem, SearchGoal goal, Simd simd, const Tuning& tuning,
+                     std::function<std::unique_ptr<TreeSearch>(const SearchContext&)> make) {
+  const auto kept = std::make_shared<Tuning>(tuning);
+  const auto maximality = std::make_shared<Maximality>(problem.graph());
+  const auto log = std::make_shared<TechniqueLog>();
+  return [=, &problem, make = std::move(make)](CliqueSink& sink) {
+    return make({problem, goal, simd, *kept, maximality.get(), sink, *log});
+  };
+}
+
+SearchMaker maker_of(const SearchPlan& plan) {
+  return [&plan, log = std::make_shared<TechniqueLog>()](CliqueSink& sink) {
+    return plan.make_search(sink, *log);
+  };
+}
+
+SearchGoal goal_for(const Problem& problem, std::size_t top) {
+  return {.maximal_only = top > 1 && problem.is_monotone(), .heaviest_only = top == 1};
+}
+
+Tuning random_tuning(std::uint64_t seed) {
+  Random random(seed, 7);
+  std::map<std::string, std::string> changes;
+  for (const ParameterInfo& row : tuning_table()) {
+    if (!random.chance(0.3)) continue;
+    double value = std::clamp(std::stod(row.default_value) * 2 * random.real(), row.min, row.max);
+    if (random.chance(0.5))
+      value = random.chance(0.5) ? row.min : std::min(row.max, std::max(5000.0, row.min));
+    changes[row.name] = fmt::format("{}", row.whole_number ? std::round(value) : value);
+  }
+  return tuning_with(changes);
+}
+
 SearchCounters search_in_pieces(const SearchMaker& make_search, const Subtree& root,
                                 CliqueSink& sink, std::uint64_t seed) {
   Random random(seed, 1);
@@ -69,23 +105,29 @@ SearchCounters search_in_pieces(const SearchMaker& make_search, const Subtree& r
 void expect_heaviest(const Problem& problem, const SearchMaker& make_search, const Subtree& root,
                      std::size_t top, std::uint64_t seed) {
   Incumbent incumbent(problem, top);
-  search_in_pieces(make_search, root, incumbent, seed);
+  const std::vector<Clique> all = all_cliques(problem, problem.is_monotone());
+  if (seed % 2 == 1 && !all.empty()) {
+    SolutionCheck check(problem, all.front().vertices);
+    search_in_pieces([&](CliqueSink& sink) { return check.watch(make_search, sink); }, root,
+                     incumbent, seed);
+    EXPECT_TRUE(check.is_reached()) << "seed " << seed;
+  } else {
+    search_in_pieces(make_search, root, incumbent, seed);
+  }
   const std::vector<Clique> found = incumbent.cliques();
   for (const Clique& clique : found) {
     EXPECT_EQ(problem.weigh(clique.vertices), clique.weight) << "seed " << seed;
     EXPECT_TRUE(problem.allows_size(clique.vertices.size())) << "seed " << seed;
   }
-  EXPECT_EQ(weights_of(found, top), weights_of(all_cliques(problem, problem.is_monotone()), top))
-      << "seed " << seed;
+  EXPECT_EQ(weights_of(found, top), weights_of(all, top)) << "seed " << seed;
 }
 
 void expect_heaviest(const Problem& problem, bool pivoting, Simd simd, std::size_t top,
-                     std::uint64_t seed) {
-  const SearchPlan plan(
-      problem, {.bron_kerbosch = pivoting, .maximal_only = top > 1 && problem.is_monotone()}, simd);
-  expect_heaviest(
-      problem, [&](CliqueSink& sink) { return plan.make_search(sink); }, plan.root(kMinusInfinity),
-      top, seed);
+                     std::uint64_t seed, const Tuning& tuning) {
+  SearchGoal goal = goal_for(problem, top);
+  goal.bron_kerbosch = pivoting;
+  const SearchPlan plan(problem, goal, simd, tuning);
+  expect_heaviest(problem, maker_of(plan), plan.root(kMinusInfinity), top, seed);
 }
 
 void CollectingSink::offer(std::span<const Vertex> vertices, Weight weight, std::string_view) {

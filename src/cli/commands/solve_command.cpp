@@ -11,20 +11,27 @@
 namespace mewc::cli {
 namespace {
 
-Options options_for(const Session& session, const Problem& problem) {
-  const Request& request = session.request;
-  Options options = request.options;
-  if (request.target) options.target = problem.scale().at_least(*request.target);
-  if (request.initial.empty()) return options;
-  options.initial = session.cluster.share_vertices([&] {
-    std::vector<Vertex> vertices = read_solution(request.initial, problem.graph()).vertices;
+/// Empty without a file.
+std::vector<Vertex> clique_from(const Session& session, const Problem& problem,
+                                const std::filesystem::path& file, const char* option) {
+  if (file.empty()) return {};
+  return session.cluster.share_vertices([&] {
+    std::vector<Vertex> vertices = read_solution(file, problem.graph()).vertices;
     if (const auto fault = clique_fault(problem, vertices)) {
-      throw InputError(fmt::format("{}: {}; --initial needs a clique of this graph",
-                                   request.initial.string(), *fault));
+      throw InputError(
+          fmt::format("{}: {}; {} needs a clique of this graph", file.string(), *fault, option));
     }
     std::ranges::sort(vertices);
     return vertices;
   });
+}
+
+Options options_for(const Session& session, const Problem& problem) {
+  const Request& request = session.request;
+  Options options = request.options;
+  if (request.target) options.target = problem.scale().at_least(*request.target);
+  options.initial = clique_from(session, problem, request.initial, "--initial");
+  options.known_optimum = clique_from(session, problem, request.known_optimum, "--check");
   return options;
 }
 

@@ -26,7 +26,7 @@ _mewc_par() {{
     words='{commands}'
   else
     case $command:$previous in
-      help:help) words='{commands} methods man completion' ;;
+      help:help) words='{commands} methods tuning man completion' ;;
       generate:generate) words='{kinds}' ;;
 {choices}    esac
   fi

@@ -48,6 +48,18 @@ std::string methods_help() {
   return text;
 }
 
+std::string tuning_help() {
+  std::string text =
+      "Numbers for --tune NAME=VALUE, with their [default; range]. A switch is 0 or 1.\n"
+      "The names may change from release to release.\n\n";
+  for (const ParameterInfo& row : tuning_table()) {
+    text += folded("  " + row.name,
+                   fmt::format("{} [{}; {} to {}]", row.help, row.default_value, row.min, row.max),
+                   kHelpColumn);
+  }
+  return text;
+}
+
 /// Kinds share most of their parameters, so each is explained once.
 std::string kinds_help() {
   std::string text = "\nKinds (the man page has each one's parameters and defaults):\n";
@@ -112,13 +124,14 @@ std::string command_help(Command command) {
 
 std::string topic_help(const std::string& topic) {
   if (topic == "methods") return methods_help();
+  if (topic == "tuning") return tuning_help();
   if (topic == "man") return man_page();
   if (topic == "completion") return bash_completion();
   for (const CommandSpec& spec : command_table()) {
     if (spec.name == topic) return command_help(spec.command);
   }
-  throw InputError(
-      fmt::format("there is no help on '{}'; name a command, methods, man or completion", topic));
+  throw InputError(fmt::format(
+      "there is no help on '{}'; name a command, methods, tuning, man or completion", topic));
 }
 
 }  // namespace mewc::cli

@@ -87,7 +87,9 @@ SplitWords split_words(int argc, char** argv, const std::vector<OptionSpec>& spe
 }
 
 void apply_option(Request& request, const OptionSpec& spec, const std::string& value) {
-  request.given[spec.name] = spec.value.empty() ? std::nullopt : std::optional(value);
+  std::optional<std::string>& given = request.given[spec.name];
+  // Each --tune adds to the earlier ones.
+  if (!spec.value.empty()) given = spec.name == "tune" && given ? *given + "," + value : value;
   if (spec.apply == nullptr) {
     request.options.parameters[spec.name] = value;
     return;

@@ -97,6 +97,10 @@ OptionGroup search_options() {
      [](Request& r, Text v) { r.initial = v; }},
     {"no-warm-start", "", "run the exact search without help from heuristics", kSolve,
      [](Request& r, Text) { r.options.warm_start = false; }},
+    {"tune", "NAME=VALUE", "change a number that `help tuning` lists", kSearches,
+     [](Request& r, Text v) { add_settings(v, r.options.tuning); }},
+    {"check", "FILE", "fail at the first step that would cut this optimum off", kSolve,
+     [](Request& r, Text v) { r.known_optimum = v; }},
     {"checkpoint", "FILE", "save the search there; resume if it exists", kSearches,
      [](Request& r, Text v) { r.options.checkpoint = v; }},
     {"checkpoint-every", "TIME", fmt::format("{}s by default", Options{}.checkpoint_every),
@@ -186,7 +190,7 @@ std::vector<CommandSpec> command_table() {
       "mewc-par convert friends.csv friends.dot --highlight best.sol"}},
     {kGenerate, "generate", {"KIND", "[OUT]"}, "a seeded graph",
      {"mewc-par generate gnp --vertices 200 --density 0.7 --max-edge-weight 100 g.clq"}},
-    {kHelp, "help", {"[TOPIC]"}, "a command, methods, man or completion", {}},
+    {kHelp, "help", {"[TOPIC]"}, "a command, methods, tuning, man or completion", {}},
   };
 }
 // clang-format on

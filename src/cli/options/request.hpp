@@ -42,6 +42,7 @@ struct Request {
   bool count = false;
 
   std::filesystem::path initial;
+  std::filesystem::path known_optimum;
   std::filesystem::path output;
   std::filesystem::path trace;
   std::filesystem::path highlight;

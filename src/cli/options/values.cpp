@@ -70,6 +70,14 @@ std::vector<std::string> parse_list(std::string_view text) {
   return words;
 }
 
+void add_settings(std::string_view text, std::map<std::string, std::string>& settings) {
+  for (const std::string& setting : parse_list(text)) {
+    const std::size_t equals = setting.find('=');
+    if (equals == std::string::npos) throw BadValue("NAME=VALUE");
+    settings[setting.substr(0, equals)] = setting.substr(equals + 1);
+  }
+}
+
 char parse_character(std::string_view text) {
   if (text == "tab" || text == "\\t") return '\t';
   if (text == "space") return ' ';

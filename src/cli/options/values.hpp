@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <map>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -29,6 +30,8 @@ double parse_seconds(std::string_view text);
 std::string parse_decimal(std::string_view text);
 /// Words with commas between them.
 std::vector<std::string> parse_list(std::string_view text);
+/// Adds NAME=VALUE to the settings, or several with commas between them.
+void add_settings(std::string_view text, std::map<std::string, std::string>& settings);
 /// One character, "tab" or "space".
 char parse_character(std::string_view text);
 

@@ -100,6 +100,12 @@ JsonMembers effort_json(const Session& session, const Input& input, const Result
                                   {"mean", seconds_json(phase.mean)},
                                   {"max", seconds_json(phase.max)}}));
   }
+  std::vector<Json> techniques;
+  techniques.reserve(result.techniques.size());
+  for (const auto& [name, nodes, seconds] : result.techniques) {
+    techniques.push_back(
+        json_object({{"name", name}, {"nodes", nodes}, {"seconds", seconds_json(seconds)}}));
+  }
   const Request& request = session.request;
   JsonMembers options;
   for (const auto& [name, value] : request.given) {
@@ -118,6 +124,7 @@ JsonMembers effort_json(const Session& session, const Input& input, const Result
           {"simd", kSimds[result.simd]},
           {"workers", json_array(workers)},
           {"phases", json_array(phases)},
+          {"techniques", json_array(techniques)},
           {"warnings", warnings_json(session.console)},
           {"version", MEWC_VERSION},
           {"host", name_of_host()},

@@ -73,6 +73,11 @@ void show_effort(const Session& session, const Result& result) {
       console.line(fmt::format("{:14} {:12.4f} {:12.4f} {:12.4f}", phase.name, phase.min,
                                phase.mean, phase.max));
     }
+    if (!result.techniques.empty())
+      console.line(fmt::format("{:24} {:>14} {:>12}", "technique", "nodes", "s"));
+    for (const auto& [name, nodes, seconds] : result.techniques) {
+      console.line(fmt::format("{:24} {:14} {:12.4f}", name, nodes, seconds));
+    }
   }
   console.line(fmt::format(
       "{} in {:.3f} s on {} x {}, {}{}", counted(result.nodes, "node", "nodes"), result.seconds,

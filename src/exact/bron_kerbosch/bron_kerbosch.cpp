@@ -34,12 +34,12 @@ void for_each_member(std::size_t words, WordAt word_at, Visit visit) {
 
 class BronKerbosch final : public StackSearch {
  public:
-  BronKerbosch(const Problem& problem, SearchGoal goal, CliqueSink& sink)
-      : StackSearch(problem),
-        problem_(problem),
-        sink_(sink),
-        count_only_(goal.count_only),
-        pivoting_(goal.maximal_only || problem.is_monotone()) {}
+  explicit BronKerbosch(const SearchContext& context)
+      : StackSearch(context, Technique::kBronKerbosch),
+        problem_(context.problem),
+        sink_(context.sink),
+        count_only_(context.goal.count_only),
+        pivoting_(context.goal.maximal_only || problem_.is_monotone()) {}
 
  private:
   /// P at a depth. The part of X that was among the root's candidates follows it.
@@ -94,6 +94,7 @@ class BronKerbosch final : public StackSearch {
     do {
       const std::size_t depth = height();
       const Vertex v = take_branch();
+      MEWC_ASSERT(has_bit(sets_at(depth - 1, words), v));
       const Word* row = &graph_.rows[v * words];
       Word* parent = sets_at(depth - 1, words);
       Word* child = sets_at(depth, words);
@@ -127,7 +128,7 @@ class BronKerbosch final : public StackSearch {
     const std::size_t depth = height();
     const Word* p = sets_at(depth, words);
     const Word* x = p + words;
-    ++counters_.nodes;
+    ++nodes_;
 
     std::size_t candidates = 0;
     Word excluded = outsider_counts_[depth];
@@ -138,7 +139,6 @@ class BronKerbosch final : public StackSearch {
     const std::size_t size = root_.clique.size() + depth;
     if ((!pivoting_ || (candidates == 0 && excluded == 0)) && problem_.allows_size(size)) deliver();
     if (candidates == 0 || size >= problem_.max_size() || size + candidates < problem_.min_size()) {
-      push(0);
       return words;
     }
 
@@ -165,7 +165,7 @@ class BronKerbosch final : public StackSearch {
     for_each_member(
         words, [&](std::size_t w) { return p[w] & ~(pivot_row[w] & skip); },
         [&](Vertex v) { room[count++] = v; });
-    push(count);
+    push(count, candidates);
     return (candidates + outsider_counts_[depth]) * words;
   }
 
@@ -179,7 +179,7 @@ class BronKerbosch final : public StackSearch {
       if (weight <= sink_.threshold()) return;
       if (!count_only_) sink_.offer(clique_at(height()), weight, "bron-kerbosch");
     }
-    ++counters_.cliques;
+    ++cliques_;
   }
 
   /// The deepest node's weight. Only the paths to cliques that are delivered get weighed.
@@ -245,9 +245,8 @@ class BronKerbosch final : public StackSearch {
 
 }  // namespace
 
-std::unique_ptr<TreeSearch> make_bron_kerbosch(const Problem& problem, SearchGoal goal,
-                                               CliqueSink& sink) {
-  return std::make_unique<BronKerbosch>(problem, goal, sink);
+std::unique_ptr<TreeSearch> make_bron_kerbosch(const SearchContext& context) {
+  return std::make_unique<BronKerbosch>(context);
 }
 
 }  // namespace mewc

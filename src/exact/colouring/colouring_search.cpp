@@ -1,3 +1,9 @@
+// The main exact search. A node is a clique and its candidates, the vertices adjacent to all of it.
+// Colouring the candidates shows that many of them together cannot beat the best clique so far
+// (bounds/). Each of the others is a branch: add it to the clique, and repeat on what is left.
+//
+// The weights are copied into small matrices of narrow integers (frames), so that vector
+// instructions colour a whole row at once (kernels/). This file picks the width of those integers.
 #include "exact/colouring/colouring_search.hpp"
 
 #include <array>
@@ -5,6 +11,7 @@
 #include <utility>
 
 #include "exact/colouring/frame_stack.hpp"
+#include "graph/assert.hpp"
 
 namespace mewc {
 namespace {
@@ -12,14 +19,15 @@ namespace {
 /// Sends each subtree to the stack whose lanes suit its weights, and keeps the counters.
 class ColouringSearch final : public TreeSearch {
  public:
-  ColouringSearch(const CliqueFilter& filter, Simd simd, MessageUse messages)
-      : filter_(filter), simd_(simd), analysis_(filter.problem(), messages) {}
+  explicit ColouringSearch(const SearchContext& context)
+      : filter_(context), log_(context.log), analysis_(context.problem, context.tuning) {}
 
   void load(const Subtree& subtree, Weight threshold) {
     analysis_.analyse(subtree, threshold);
     const std::size_t lane_bytes = analysis_.scale().lane_bytes();
+    const TechniqueLog::Scope scope(log_, analysis_.technique());
     auto& stack = stacks_[std::countr_zero(lane_bytes) - 1];
-    if (!stack) stack = make_frame_stack(lane_bytes, simd_, filter_);
+    if (!stack) stack = make_frame_stack(lane_bytes, filter_);
     loaded_ = stack.get();
     loaded_->load(analysis_);
   }
@@ -31,8 +39,13 @@ class ColouringSearch final : public TreeSearch {
   }
 
   bool advance(std::uint64_t effort) override {
+    const std::uint64_t nodes_before = nodes_;
     if (waiting_) open_root();
+
+    const Technique technique = analysis_.technique();
+    const TechniqueLog::Scope scope(log_, technique);
     if (stack_ != nullptr && !stack_->advance(effort, nodes_)) stack_ = nullptr;
+    log_.count_nodes(technique, nodes_ - nodes_before);
     return stack_ != nullptr;
   }
 
@@ -69,7 +82,8 @@ class ColouringSearch final : public TreeSearch {
 
     if (loaded_ == nullptr || !loaded_->start(subtree)) {
       load(subtree, filter_.threshold());
-      loaded_->start(subtree);
+      const bool fits = loaded_->start(subtree);
+      MEWC_ASSERT(fits);
     }
     stack_ = loaded_;
   }
@@ -80,7 +94,7 @@ class ColouringSearch final : public TreeSearch {
   }
 
   CliqueFilter filter_;
-  Simd simd_;
+  TechniqueLog& log_;
   RootAnalysis analysis_;
   std::optional<Subtree> waiting_;
   std::array<std::unique_ptr<AnyFrameStack>, 3> stacks_;
@@ -95,11 +109,10 @@ class ColouringSearch final : public TreeSearch {
 
 }  // namespace
 
-std::unique_ptr<TreeSearch> make_colouring_search(const CliqueFilter& filter, Simd simd,
-                                                  std::optional<Weight> root_threshold,
-                                                  MessageUse messages) {
-  auto search = std::make_unique<ColouringSearch>(filter, simd, messages);
-  const std::size_t vertex_count = filter.problem().vertex_count();
+std::unique_ptr<TreeSearch> make_colouring_search(const SearchContext& context,
+                                                  std::optional<Weight> root_threshold) {
+  auto search = std::make_unique<ColouringSearch>(context);
+  const std::size_t vertex_count = context.problem.vertex_count();
   if (root_threshold && vertex_count > 0) search->load(whole_space(vertex_count), *root_threshold);
   return search;
 }

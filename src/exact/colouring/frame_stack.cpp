@@ -1,3 +1,6 @@
+// The depth-first loop of the colouring search. The kernels bound a node's children in a row, and
+// stop at one that has branches of its own. This loop then decides whether that child gets a new
+// frame, and goes down. It also turns the open nodes into subtrees, for thieves and checkpoints.
 #include "exact/colouring/frame_stack.hpp"
 
 #include <algorithm>
@@ -10,17 +13,16 @@
 namespace mewc {
 namespace {
 
-/// A child that fills less than this part of its frame gets its own.
-constexpr std::uint32_t kMostFrameToChild = 6;
-
 template <class Lane>
 class FrameStack final : public AnyFrameStack {
  public:
-  FrameStack(Simd simd, CliqueFilter& filter)
-      : kernels_(kernels_for<Lane>(simd)),
-        message_passing_(simd),
-        filter_(filter),
-        problem_(filter.problem()) {}
+  explicit FrameStack(CliqueFilter& filter)
+      : filter_(filter),
+        problem_(filter.context().problem),
+        tuning_(filter.context().tuning),
+        kernels_(kernels_for<Lane>(filter.context().simd)),
+        in_place_branches_(in_place_branches(filter.context().simd)),
+        message_passing_(filter.context().simd, tuning_) {}
 
   void load(const RootAnalysis& analysis) override {
     analysis_ = &analysis;
@@ -52,6 +54,7 @@ class FrameStack final : public AnyFrameStack {
       Node<Lane>& parent = nodes_[depth_ - 1];
       if (kernels_.next_child(parent, nodes_[depth_], slice)) {
         if (enter_child(slice)) ++depth_;
+        slice.effort -= static_cast<std::int64_t>(filter_.take_effort());
       } else if (slice.effort > 0 || branches_left(parent) == 0) {
         --depth_;
       }
@@ -124,15 +127,25 @@ class FrameStack final : public AnyFrameStack {
   }
 
  private:
+  [[nodiscard]] std::size_t in_place_branches(Simd simd) const {
+    if (!kernels_.is_branchless || !tuning_.branchless_kernels) return tuning_.in_place_branches;
+    return simd == Simd::kAvx512 ? tuning_.in_place_branches_avx512
+                                 : tuning_.in_place_branches_avx2;
+  }
+
   [[nodiscard]] std::int64_t lane_threshold() const {
     const Weight threshold = filter_.threshold();
     if (threshold == kMinusInfinity) return -LaneScale::kInfinity;
-    return scale_.lanes_within(WideWeight{threshold} - analysis_->clique_weight());
+    const WideWeight gap = WideWeight{threshold} - analysis_->clique_weight();
+    const std::int64_t lanes = scale_.lanes_within(gap);
+    MEWC_ASSERT(lanes < 0 || scale_.weight_of(lanes) <= gap);
+    return lanes;
   }
 
   /// Handles the child that the kernel stopped at, and returns whether to search below it.
   bool enter_child(Slice& slice) {
     Node<Lane>& child = nodes_[depth_];
+    MEWC_ASSERT(overrates_clique(depth_));
     if (child.weight > slice.threshold) {
       filter_.consider(clique_at(depth_), child.candidate_count > 0);
       slice.threshold = lane_threshold();
@@ -149,17 +162,18 @@ class FrameStack final : public AnyFrameStack {
     }
     if (reframes || is_unbounded) kernels_.choose_branches(child, slice.threshold);
     // The next sibling is only a little smaller, so it will need a frame too.
-    is_unbounded =
-        reframes && !child.keeps_order && child.branch_count >= kernels_.most_branches_in_place + 4;
+    is_unbounded = reframes && !child.keeps_order &&
+                   child.branch_count >= in_place_branches_ + tuning_.large_sibling_branches;
     slice.effort -= pass_messages(child, slice.threshold);
     child.fraction_given = 0;
     return child.branch_count > 0;
   }
 
   [[nodiscard]] bool is_worth_a_frame(const Node<Lane>& child) const {
-    if (child.keeps_order) return 2 * child.candidate_count < child.frame.size;
-    return child.branch_count > kernels_.most_branches_in_place ||
-           kMostFrameToChild * child.candidate_count < child.frame.size;
+    if (child.keeps_order)
+      return tuning_.class_frame_to_child * child.candidate_count < child.frame.size;
+    return child.branch_count > in_place_branches_ ||
+           tuning_.frame_to_child * child.candidate_count < child.frame.size;
   }
 
   /// Returns the effort.
@@ -176,6 +190,13 @@ class FrameStack final : public AnyFrameStack {
     vertices_ = root_clique_;
     for (std::size_t i = 1; i <= level; ++i) vertices_.push_back(nodes_[i].added);
     return vertices_;
+  }
+
+  /// All that the lanes promise. Large cliques would take too long to weigh at every node.
+  bool overrates_clique(std::size_t level) {
+    return root_clique_.size() + level > 32 ||
+           problem_.weigh(clique_at(level)).value() <=
+               analysis_->clique_weight() + scale_.weight_of(nodes_[level].weight);
   }
 
   bool is_dominated(std::size_t level) {
@@ -222,6 +243,7 @@ class FrameStack final : public AnyFrameStack {
     Subtree subtree;
     subtree.clique = clique_at(level);
     subtree.bound = bound_;
+    subtree.mode = node.keeps_order ? SearchMode::kClassOrder : SearchMode::kDegreeOrder;
     subtree.fraction =
         node_fraction * fraction_of_last(count, node.branch_count, other_candidates(node));
     for_each_bit(node.candidates, node.frame.words, [&](std::size_t v) {
@@ -231,14 +253,17 @@ class FrameStack final : public AnyFrameStack {
       }
       subtree.candidates.push_back(node.frame.vertices[v]);
     });
+    MEWC_ASSERT(count > 0 && subtree.branches.size() == count);
     std::ranges::reverse(subtree.branches);
     return subtree;
   }
 
-  Kernels<Lane> kernels_;
-  MessagePassing message_passing_;
   CliqueFilter& filter_;
   const Problem& problem_;
+  const Tuning& tuning_;
+  Kernels<Lane> kernels_;
+  std::size_t in_place_branches_;
+  MessagePassing message_passing_;
 
   const RootAnalysis* analysis_ = nullptr;
   LaneScale scale_;
@@ -255,11 +280,10 @@ class FrameStack final : public AnyFrameStack {
 
 }  // namespace
 
-std::unique_ptr<AnyFrameStack> make_frame_stack(std::size_t lane_bytes, Simd simd,
-                                                CliqueFilter& filter) {
-  if (lane_bytes == 2) return std::make_unique<FrameStack<std::int16_t>>(simd, filter);
-  if (lane_bytes == 4) return std::make_unique<FrameStack<std::int32_t>>(simd, filter);
-  return std::make_unique<FrameStack<std::int64_t>>(simd, filter);
+std::unique_ptr<AnyFrameStack> make_frame_stack(std::size_t lane_bytes, CliqueFilter& filter) {
+  if (lane_bytes == 2) return std::make_unique<FrameStack<std::int16_t>>(filter);
+  if (lane_bytes == 4) return std::make_unique<FrameStack<std::int32_t>>(filter);
+  return std::make_unique<FrameStack<std::int64_t>>(filter);
 }
 
 }  // namespace mewc

@@ -29,7 +29,6 @@ class AnyFrameStack {
   [[nodiscard]] virtual double open_fraction() const = 0;
 };
 
-std::unique_ptr<AnyFrameStack> make_frame_stack(std::size_t lane_bytes, Simd simd,
-                                                CliqueFilter& filter);
+std::unique_ptr<AnyFrameStack> make_frame_stack(std::size_t lane_bytes, CliqueFilter& filter);
 
 }  // namespace mewc

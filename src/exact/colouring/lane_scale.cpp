@@ -1,15 +1,22 @@
+// Narrow lanes are fast, but hold few digits. So weights are divided by a unit and rounded up, and
+// the threshold down, and a lane type is accepted if a typical weight keeps enough digits.
 #include "exact/colouring/lane_scale.hpp"
 
 #include <algorithm>
 
+#include "graph/assert.hpp"
+#include "search/tuning.hpp"
+
 namespace mewc {
 
-LaneScale::LaneScale(const WeightSummary& weights) : weights_(weights) {
-  if (weights.least_gain == weights.best_gain && weights.lightest_edge == weights.heaviest_edge &&
-      weights.least_gain >= 0 && weights.lightest_edge >= 0) {
+LaneScale::LaneScale(const WeightSummary& weights, const Tuning& tuning)
+    : weights_(weights), tuning_(&tuning) {
+  if (tuning.unweighted_bound && weights.least_gain == weights.best_gain &&
+      weights.lightest_edge == weights.heaviest_edge && weights.least_gain >= 0 &&
+      weights.lightest_edge >= 0) {
     rule_ = BoundRule::kUnweighted;
-  } else if (try_lanes(2, LaneRange<std::int16_t>::kHighest)) {
-    if (weights.heaviest_edge <= 0) rule_ = BoundRule::kVertexWeight;
+  } else if (tuning.narrow_lanes && try_lanes(2, LaneRange<std::int16_t>::kHighest)) {
+    if (tuning.vertex_weight_bound && weights.heaviest_edge <= 0) rule_ = BoundRule::kVertexWeight;
   } else if (!try_lanes(4, LaneRange<std::int32_t>::kHighest)) {
     try_lanes(8, LaneRange<std::int64_t>::kHighest);
   }
@@ -20,7 +27,7 @@ LaneScale::LaneScale(const WeightSummary& weights) : weights_(weights) {
 bool LaneScale::try_lanes(std::size_t lane_bytes, Weight highest, WideWeight least_unit) {
   const WideWeight best_gain = std::max<Weight>(0, weights_.best_gain);
   const WideWeight heaviest_edge = std::max<Weight>(0, weights_.heaviest_edge);
-  const auto terms = static_cast<WideWeight>(weights_.colours) + 4;
+  const auto terms = static_cast<WideWeight>(weights_.colours) + tuning_->spare_lane_terms;
   // Rounding adds less than one unit to each term.
   const WideWeight total = best_gain + terms * heaviest_edge;
   WideWeight unit = total <= highest ? 1 : divide_up<WideWeight>(total, highest - terms - 1);
@@ -28,6 +35,9 @@ bool LaneScale::try_lanes(std::size_t lane_bytes, Weight highest, WideWeight lea
   unit = std::max({unit, least_unit, divide_up<WideWeight>(weights_.typical, highest)});
   const WideWeight room = highest - divide_up(best_gain, unit);
   const WideWeight edge = divide_up(heaviest_edge, unit);
+
+  // A gain with an edge for each colour fits, so no node of the path overflows.
+  MEWC_ASSERT(room >= edge * static_cast<WideWeight>(weights_.colours));
 
   lane_bytes_ = lane_bytes;
   unit_ = static_cast<Weight>(unit);
@@ -38,8 +48,13 @@ bool LaneScale::try_lanes(std::size_t lane_bytes, Weight highest, WideWeight lea
   // A clique of k vertices is overrated by about k * k / 4 units. Unless that is well below the
   // k edges that one vertex brings, the bound cannot tell the clique from its subsets.
   // But where the colouring is loose, the bound is too, and narrow lanes are worth their rounding.
-  const bool is_loose = lane_bytes == 2 && 4 * weights_.greedy_size <= 3 * weights_.colours;
-  const WideWeight least_typical = is_loose ? std::max<WideWeight>(terms / 8, 8) : 2 * terms;
+  const bool is_loose =
+      lane_bytes == 2 && static_cast<double>(weights_.greedy_size) <=
+                             tuning_->loose_clique_ratio * static_cast<double>(weights_.colours);
+  const WideWeight least_typical =
+      is_loose ? std::max<WideWeight>(terms / tuning_->loose_colours_per_unit,
+                                      tuning_->loose_least_units)
+               : tuning_->lane_units_per_colour * terms;
   return unit == 1 || weights_.typical / unit >= std::min<WideWeight>(least_typical, highest / 4);
 }
 

@@ -4,10 +4,12 @@
 #include <cstdint>
 #include <optional>
 
-#include "exact/core/frame.hpp"
+#include "exact/colouring/node.hpp"
 #include "graph/wide.hpp"
 
 namespace mewc {
+
+struct Tuning;
 
 /// What decides how a subtree's weights are put in lanes.
 struct WeightSummary {
@@ -33,7 +35,8 @@ class LaneScale {
   /// Messages cannot overflow if a gain and an edge for each candidate add up to no more.
   static constexpr std::int32_t kMostMessageLanes = 1 << 21;
 
-  explicit LaneScale(const WeightSummary& weights = {});
+  LaneScale() = default;
+  LaneScale(const WeightSummary& weights, const Tuning& tuning);
 
   [[nodiscard]] std::size_t lane_bytes() const { return lane_bytes_; }
   /// As the fields of Node, at the root.
@@ -64,6 +67,7 @@ class LaneScale {
   bool try_lanes(std::size_t lane_bytes, Weight highest, WideWeight least_unit = 1);
 
   WeightSummary weights_;
+  const Tuning* tuning_ = nullptr;
   BoundRule rule_ = BoundRule::kEdgeWeight;
   std::size_t lane_bytes_ = 2;
   /// The weight of one lane unit.

@@ -9,6 +9,8 @@
 #include "exact/colouring/kernels/kernels.hpp"
 #include "exact/colouring/root_analysis.hpp"
 #include "exact/core/scratch_memory.hpp"
+#include "graph/assert.hpp"
+#include "search/tuning.hpp"
 
 namespace mewc {
 
@@ -23,12 +25,20 @@ class NodePath {
   /// `vertices_missing` is as Node::missing.
   void load(const RootAnalysis& analysis, std::size_t vertices_missing,
             const Kernels<Lane>& kernels) {
-    constexpr std::size_t kLeastFrameBudget = std::size_t{4} << 20;
-    constexpr std::size_t kMostFrameBudget = std::size_t{48} << 20;
+    const Tuning& tuning = analysis.tuning();
+    tuning_ = {.branchless = tuning.branchless_kernels,
+               .class_conflicts = tuning.class_conflicts,
+               .vote_density_percent = static_cast<std::int64_t>(tuning.vote_density_percent),
+               .votes_per_deviation = static_cast<float>(tuning.votes_per_deviation),
+               .wide_branching_branches = static_cast<std::uint32_t>(
+                   tuning.wide_branching ? tuning.wide_branching_branches : kMostFrameVertices + 1),
+               .wide_branching_variance = tuning.wide_branching_variance};
     const std::size_t size = analysis.index().vertices().size();
     const std::size_t root_bytes = Frame<Lane>::most_bytes(size);
     const std::size_t frame_bytes =
-        root_bytes + std::clamp(16 * root_bytes, kLeastFrameBudget, kMostFrameBudget);
+        root_bytes + std::min(std::max(tuning.frame_memory_factor * root_bytes,
+                                       tuning.least_frame_megabytes << 20),
+                              tuning.most_frame_megabytes << 20);
     std::byte* memory = frame_memory_.at_least(frame_bytes + kBytesReadPastFrame, root_bytes);
     frames_end_ = memory + frame_bytes;
     frame_ = Frame<Lane>::at(memory, size, kernels.vector_lanes);
@@ -49,6 +59,7 @@ class NodePath {
       node.keeps_order = analysis.keeps_order();
       node.highest_charge = static_cast<Lane>(analysis.scale().highest_charge());
       node.missing = missing - level++;
+      node.tuning = &tuning_;
       memory += node_bytes;
     }
     fill_frame(analysis);
@@ -87,7 +98,10 @@ class NodePath {
     return true;
   }
 
-  Node<Lane>& operator[](std::size_t depth) { return nodes_[first_ + depth]; }
+  Node<Lane>& operator[](std::size_t depth) {
+    MEWC_ASSERT(first_ + depth < nodes_.size());
+    return nodes_[first_ + depth];
+  }
   const Node<Lane>& operator[](std::size_t depth) const { return nodes_[first_ + depth]; }
 
   /// A frame may take a quarter of the memory left, so that deep, small ones always find room.
@@ -100,6 +114,7 @@ class NodePath {
   using Range = LaneRange<Lane>;
 
   static Lane clip(std::int64_t lanes) {
+    MEWC_ASSERT(lanes <= Range::kHighest);
     return static_cast<Lane>(std::max<std::int64_t>(lanes, Range::kLowest + 1));
   }
 
@@ -162,8 +177,10 @@ class NodePath {
         set_bit(node.branches, v);
     }
     node.branch_count = static_cast<std::uint32_t>(branches.size());
+    MEWC_ASSERT(node.branch_count == count_bits(node.branches, node.frame.words));
   }
 
+  KernelTuning tuning_;
   /// Of the loaded subtree's root.
   Frame<Lane> frame_;
   std::vector<Lane> gains_;

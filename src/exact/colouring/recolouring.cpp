@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "exact/core/greedy_colouring.hpp"
+#include "graph/assert.hpp"
 
 namespace mewc {
 namespace {
@@ -36,7 +37,22 @@ std::span<const Recolouring::Class> Recolouring::cover(const Word* non_neighbour
     stuck += last.size > 0;
   }
   std::erase_if(classes_, [](const Class& one) { return one.size == 0; });
+  MEWC_ASSERT(is_colouring_of(candidates));
   return classes_;
+}
+
+bool Recolouring::is_colouring_of(const Word* candidates) const {
+  std::size_t count = 0;
+  for (const Class& one : classes_) {
+    count += one.size;
+    for (std::size_t i = 0; i < one.size; ++i) {
+      if (!has_bit(candidates, one.members[i])) return false;
+      for (std::size_t j = 0; j < i; ++j) {
+        if (!has_bit(non_neighbours_of(one.members[i]), one.members[j])) return false;
+      }
+    }
+  }
+  return count == count_bits(candidates, words_);
 }
 
 void Recolouring::colour(const Word* candidates) {
@@ -44,8 +60,9 @@ void Recolouring::colour(const Word* candidates) {
   std::copy_n(candidates, words_, open);
   classes_.assign(1, {});
   const auto add_to_newest = [&](std::size_t v) {
-    add(v, classes_.size() - 1);
-    return classes_.back().size < kMostMembers;
+    const bool has_room = classes_.back().size < kMostMembers;
+    if (has_room) add(v, classes_.size() - 1);
+    return has_room;
   };
   colour_greedily(non_neighbours_, words_, open, add_to_newest, [&] { classes_.emplace_back(); });
   classes_.pop_back();
@@ -53,9 +70,9 @@ void Recolouring::colour(const Word* candidates) {
 
 // In a dense graph a vertex has few non_neighbours, and only their classes can take it.
 bool Recolouring::move_earlier(std::size_t v) {
-  homeless_.assign(1, static_cast<std::uint16_t>(v));
-  for (std::size_t next = 0; next < homeless_.size(); ++next) {
-    const std::uint16_t u = homeless_[next];
+  displaced_.assign(1, static_cast<std::uint16_t>(v));
+  for (std::size_t next = 0; next < displaced_.size(); ++next) {
+    const std::uint16_t u = displaced_[next];
     const Word* non_neighbours = non_neighbours_of(u);
     for (std::size_t w = 0; w < words_; ++w) {
       for (Word bits = non_neighbours[w] & reachable_[w]; bits != 0;
@@ -76,7 +93,7 @@ bool Recolouring::move_earlier(std::size_t v) {
         if (rivals != 1) continue;
         take_out(one, reachable_);
         pushed_out_by_[rival] = u;
-        homeless_.push_back(rival);
+        displaced_.push_back(rival);
       }
     }
   }

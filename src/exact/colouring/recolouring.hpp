@@ -28,6 +28,7 @@ class Recolouring {
                                const Word* candidates, std::size_t most_stuck);
 
  private:
+  [[nodiscard]] bool is_colouring_of(const Word* candidates) const;
   void colour(const Word* candidates);
   bool move_earlier(std::size_t v);
   void shift_along_chain(std::size_t last, std::size_t number, std::size_t first);
@@ -47,7 +48,7 @@ class Recolouring {
   /// Less the classes that a chain has entered since the last move. No way leads on from those.
   std::vector<Word> reachable_;
   std::vector<std::uint16_t> pushed_out_by_;
-  std::vector<std::uint16_t> homeless_;
+  std::vector<std::uint16_t> displaced_;
 };
 
 }  // namespace mewc

@@ -1,3 +1,5 @@
+// What the colouring search decides once for a whole subtree: the order of its candidates, the
+// lanes that hold its weights, and which bound to use.
 #include "exact/colouring/root_analysis.hpp"
 
 #include <algorithm>
@@ -5,10 +7,13 @@
 #include <numeric>
 
 #include "exact/colouring/recolouring.hpp"
+#include "graph/assert.hpp"
+#include "search/tuning.hpp"
 
 namespace mewc {
 
 void RootAnalysis::analyse(const Subtree& subtree, Weight threshold) {
+  MEWC_ASSERT(!subtree.candidates.empty() && subtree.candidates.size() <= kMostFrameVertices);
   index_.assign(subtree.candidates);
   clique_ = subtree.clique;
   read_edges();
@@ -18,24 +23,35 @@ void RootAnalysis::analyse(const Subtree& subtree, Weight threshold) {
   order_.resize(subtree.candidates.size());
   std::iota(order_.begin(), order_.end(), 0);
   if (!is_split_off) order_ = smallest_last(graph_);
-  const ColourClasses greedy = colour_greedily(graph_, order_);
+  const ColourClasses greedy = colour_in_order(graph_, order_);
   weights_.colours = greedy.count();
   weights_.greedy_size = greedy_clique_size(graph_, order_);
   choose_scale();
 
-  const std::optional<LaneScale> message_scale = scale_.for_messages(order_.size());
+  const std::optional<LaneScale> message_scale =
+      tuning_.message_passing ? scale_.for_messages(order_.size()) : std::nullopt;
   if (is_split_off) {
-    keeps_order_ = messages_ == MessageUse::kAlways || is_in_class_order();
+    keeps_order_ = subtree.mode == SearchMode::kUnknown ? seems_in_class_order()
+                                                        : subtree.mode == SearchMode::kClassOrder;
   } else if (scale_.rule() == BoundRule::kUnweighted) {
-    keeps_order_ = subtree.clique.empty() && order_by_fewest_classes(greedy, threshold);
+    keeps_order_ =
+        tuning_.class_order && subtree.clique.empty() && order_by_fewest_classes(greedy, threshold);
   } else {
     keeps_order_ = message_scale && order_by_tight_classes(threshold);
   }
   passes_messages_ = keeps_order_ && message_scale;
   if (keeps_order_ && message_scale) scale_ = *message_scale;
+  MEWC_ASSERT(order_.size() == subtree.candidates.size());
   std::vector<Vertex> vertices;
   for (const Vertex v : order_) vertices.push_back(subtree.candidates[v]);
   index_.assign(vertices);
+}
+
+Technique RootAnalysis::technique() const {
+  if (passes_messages_) return Technique::kMessagePassing;
+  if (scale_.rule() == BoundRule::kUnweighted) return Technique::kUnweightedColouring;
+  return scale_.rule() == BoundRule::kVertexWeight ? Technique::kVertexWeightColouring
+                                                   : Technique::kEdgeWeightColouring;
 }
 
 /// What a typical vertex of each class would weigh together, over what a better clique must add.
@@ -54,18 +70,16 @@ double RootAnalysis::slack(std::size_t classes, Weight threshold) const {
 // would need nearly all of them: otherwise colouring anew at each node gains more. In the order of
 // the classes, every node below colours at least as well as the root.
 bool RootAnalysis::order_by_tight_classes(Weight threshold) {
-  constexpr std::size_t kLeastClasses = 90;
-  constexpr double kMostSlack = 1.45;
-  constexpr double kMostGreedySlack = 2;
   const auto pays = [&](std::size_t classes, double most_slack) {
-    return messages_ == MessageUse::kAlways ||
-           (classes >= kLeastClasses && order_.size() <= Recolouring::kMostMembers * classes &&
+    return tuning_.message_passing_always ||
+           (classes >= tuning_.message_classes &&
+            order_.size() <= Recolouring::kMostMembers * classes &&
             slack(classes, threshold) <= most_slack);
   };
-  if (!pays(colours(), kMostGreedySlack)) return false;
+  if (!pays(colours(), tuning_.message_greedy_slack)) return false;
 
   ColourClasses classes = colour_along_chains(graph_, order_);
-  if (!pays(classes.count(), kMostSlack)) return false;
+  if (!pays(classes.count(), tuning_.message_slack)) return false;
   order_ = std::move(classes.order);
   return true;
 }
@@ -73,26 +87,27 @@ bool RootAnalysis::order_by_tight_classes(Weight threshold) {
 // Graphs that encode a choice of one value for each variable have as many classes as their largest
 // clique has vertices. An order by degree hides those classes; the file's order often shows them.
 bool RootAnalysis::order_by_fewest_classes(const ColourClasses& greedy, Weight threshold) {
-  constexpr std::size_t kMostSpareClasses = 2;
   const auto best_size =
       static_cast<std::size_t>(std::max<std::int64_t>(0, scale_.lanes_within(threshold)));
   if (greedy.count() <= best_size) return false;
   Order as_given(order_.size());
   std::iota(as_given.begin(), as_given.end(), 0);
-  ColourClasses classes = colour_greedily(graph_, as_given);
+  ColourClasses classes = colour_in_order(graph_, as_given);
   if (greedy.count() <= classes.count()) classes = greedy;
-  if (classes.count() > 2 * best_size) return false;
-  classes = colour_repeatedly(graph_, classes, best_size);
-  if (classes.count() > best_size && order_.size() <= 3 * classes.count()) {
+  if (classes.count() > tuning_.recolouring_class_ratio * best_size) return false;
+  classes = colour_repeatedly(graph_, classes, best_size, tuning_.recolouring_idle_rounds);
+  if (classes.count() > best_size &&
+      order_.size() <= tuning_.recolouring_class_size * classes.count()) {
     classes = colour_along_chains(graph_, classes.order);
   }
-  if (classes.count() > best_size + kMostSpareClasses) return false;
+  if (classes.count() > best_size + tuning_.spare_classes) return false;
   order_ = std::move(classes.order);
   return true;
 }
 
-// Only the two orders above keep classes side by side, so the parts of their searches show it.
-bool RootAnalysis::is_in_class_order() const {
+// A version 1 checkpoint does not record a subtree's mode. But only the two orders above keep
+// classes side by side, so the parts of their searches show it.
+bool RootAnalysis::seems_in_class_order() const {
   return colours() >= 16 && 4 * count_runs(graph_) <= 5 * colours() &&
          4 * order_.size() > 5 * colours();
 }
@@ -144,7 +159,7 @@ void RootAnalysis::choose_scale() {
   weights_.typical = sample_.empty() ? 0 : *middle;
   weights_.least_gain = std::ranges::min(gains_);
   weights_.best_gain = std::ranges::max(gains_);
-  scale_ = LaneScale(weights_);
+  scale_ = LaneScale(weights_, tuning_);
 }
 
 }  // namespace mewc

@@ -7,21 +7,20 @@
 #include "exact/colouring/vertex_orders.hpp"
 #include "graph/local_index.hpp"
 #include "search/subtree.hpp"
+#include "search/technique_log.hpp"
 
 namespace mewc {
-
-/// Where the search passes messages between colour classes. kAlways is for tests.
-enum class MessageUse { kWhereItPays, kAlways };
 
 /// Looks a subtree over before its first frame is built: orders its candidates, sums up its
 /// weights, and decides whether to pass messages.
 class RootAnalysis {
  public:
-  RootAnalysis(const Problem& problem, MessageUse messages)
-      : problem_(problem), messages_(messages), index_(problem) {}
+  RootAnalysis(const Problem& problem, const Tuning& tuning)
+      : problem_(problem), tuning_(tuning), index_(problem) {}
 
   void analyse(const Subtree& subtree, Weight threshold);
 
+  [[nodiscard]] const Tuning& tuning() const { return tuning_; }
   /// The candidates, numbered in the frame's order.
   [[nodiscard]] const LocalIndex& index() const { return index_; }
   [[nodiscard]] Weight gain(std::size_t v) const { return gains_[order_[v]]; }
@@ -33,6 +32,7 @@ class RootAnalysis {
   /// As Node::keeps_order.
   [[nodiscard]] bool keeps_order() const { return keeps_order_; }
   [[nodiscard]] bool passes_messages() const { return passes_messages_; }
+  [[nodiscard]] Technique technique() const;
 
  private:
   void read_edges();
@@ -41,10 +41,10 @@ class RootAnalysis {
   [[nodiscard]] double slack(std::size_t classes, Weight threshold) const;
   bool order_by_tight_classes(Weight threshold);
   bool order_by_fewest_classes(const ColourClasses& greedy, Weight threshold);
-  [[nodiscard]] bool is_in_class_order() const;
+  [[nodiscard]] bool seems_in_class_order() const;
 
   const Problem& problem_;
-  MessageUse messages_;
+  const Tuning& tuning_;
   LocalIndex index_;
   /// The frame's order. This and the tables below use the numbering of Subtree::candidates.
   Order order_;

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "exact/colouring/recolouring.hpp"
+#include "graph/assert.hpp"
 #include "graph/random.hpp"
 
 namespace mewc {
@@ -34,7 +35,7 @@ Order smallest_last(const BitGraph& graph) {
   return order;
 }
 
-ColourClasses colour_greedily(const BitGraph& graph, const Order& order) {
+ColourClasses colour_in_order(const BitGraph& graph, const Order& order) {
   ColourClasses classes;
   classes.order.reserve(order.size());
   std::vector<Word> blocked(graph.words);
@@ -65,10 +66,10 @@ std::size_t greedy_clique_size(const BitGraph& graph, const Order& order) {
   return size;
 }
 
-ColourClasses colour_repeatedly(const BitGraph& graph, ColourClasses classes, std::size_t enough) {
-  constexpr int kMostIdleRounds = 24;
+ColourClasses colour_repeatedly(const BitGraph& graph, ColourClasses classes, std::size_t enough,
+                                std::size_t most_idle_rounds) {
   Random random(1);
-  for (int idle = 0; idle < kMostIdleRounds && classes.count() > enough; ++idle) {
+  for (std::size_t idle = 0; idle < most_idle_rounds && classes.count() > enough;) {
     const auto start = [&](std::size_t i) { return i == 0 ? 0 : classes.ends[i - 1]; };
     std::vector<std::size_t> turns(classes.count());
     std::iota(turns.rbegin(), turns.rend(), 0);
@@ -83,8 +84,9 @@ ColourClasses colour_repeatedly(const BitGraph& graph, ColourClasses classes, st
         order.push_back(classes.order[place]);
       }
     }
-    classes = colour_greedily(graph, order);
-    if (classes.count() < turns.size()) idle = -1;
+    classes = colour_in_order(graph, order);
+    MEWC_ASSERT(classes.count() <= turns.size());
+    idle = classes.count() < turns.size() ? 0 : idle + 1;
   }
   return classes;
 }

@@ -37,14 +37,16 @@ struct ColourClasses {
 /// Puts last a vertex of least degree, and so on among the rest.
 Order smallest_last(const BitGraph& graph);
 
-ColourClasses colour_greedily(const BitGraph& graph, const Order& order);
+/// Unlike core/greedy_colouring.hpp, it takes any order without renumbering the graph.
+ColourClasses colour_in_order(const BitGraph& graph, const Order& order);
 
 /// The size of the clique that takes each vertex in turn if it can.
 std::size_t greedy_clique_size(const BitGraph& graph, const Order& order);
 
 /// Culberson's iterated greedy: colouring class by class never takes more classes, and in another
-/// order of the classes it often takes fewer. Stops at `enough`, or when nothing is gained.
-ColourClasses colour_repeatedly(const BitGraph& graph, ColourClasses classes, std::size_t enough);
+/// order of the classes it often takes fewer. Stops at `enough`, or after some idle rounds.
+ColourClasses colour_repeatedly(const BitGraph& graph, ColourClasses classes, std::size_t enough,
+                                std::size_t most_idle_rounds);
 
 /// Small classes, by Recolouring.
 ColourClasses colour_along_chains(const BitGraph& graph, const Order& order);

@@ -2,46 +2,51 @@
 
 #include <cstdint>
 #include <span>
+#include <utility>
 
 #include "exact/core/maximality.hpp"
-#include "exact/search_plan.hpp"
+#include "exact/core/search_context.hpp"
 
 namespace mewc {
 
 /// Decides which of the cliques that a bounded search meets are wanted, and hands those over.
 class CliqueFilter {
  public:
-  /// `maximality` is needed only for SearchGoal::maximal_only.
-  CliqueFilter(const Problem& problem, SearchGoal goal, const Maximality* maximality,
-               CliqueSink& sink)
-      : problem_(problem), goal_(goal), maximality_(maximality), sink_(sink) {}
+  explicit CliqueFilter(const SearchContext& context) : context_(context) {}
 
-  [[nodiscard]] const Problem& problem() const { return problem_; }
-  [[nodiscard]] Weight threshold() const { return sink_.threshold(); }
-  [[nodiscard]] bool wants_maximal() const { return goal_.maximal_only; }
+  [[nodiscard]] const SearchContext& context() const { return context_; }
+  [[nodiscard]] Weight threshold() const { return context_.sink.threshold(); }
+  [[nodiscard]] bool wants_maximal() const { return context_.goal.maximal_only; }
   [[nodiscard]] std::uint64_t delivered() const { return delivered_; }
+  /// What the calls since the last one have cost, as in TreeSearch::advance. Weighing a large
+  /// clique takes as long as thousands of nodes.
+  std::uint64_t take_effort() { return std::exchange(pairs_read_, 0) / kPairsPerEffort; }
 
   /// Whether no wanted clique lies between a clique and the same with its candidates.
-  [[nodiscard]] bool is_dominated(std::span<const Vertex> clique_and_candidates) const {
-    return wants_maximal() && maximality_->has_common_neighbour(clique_and_candidates);
+  [[nodiscard]] bool is_dominated(std::span<const Vertex> clique_and_candidates) {
+    if (!wants_maximal()) return false;
+    pairs_read_ += clique_and_candidates.size() * clique_and_candidates.size() / kWordBits;
+    return context_.maximality->has_common_neighbour(clique_and_candidates);
   }
 
   void consider(std::span<const Vertex> clique, bool has_candidates) {
-    if (has_candidates && (wants_maximal() || problem_.is_monotone())) return;
-    if (!problem_.allows_size(clique.size()) || is_dominated(clique)) return;
+    const Problem& problem = context_.problem;
+    if (has_candidates && (wants_maximal() || problem.is_monotone())) return;
+    if (!problem.allows_size(clique.size()) || is_dominated(clique)) return;
     // Lanes are rounded, so the weight comes from the problem.
-    const Weight weight = problem_.weigh(clique).value();
+    pairs_read_ += clique.size() * clique.size();
+    const Weight weight = problem.weigh(clique).value();
     if (weight <= threshold()) return;
     ++delivered_;
-    if (!goal_.count_only) sink_.offer(clique, weight, "exact");
+    if (!context_.goal.count_only) context_.sink.offer(clique, weight, "exact");
   }
 
  private:
-  const Problem& problem_;
-  SearchGoal goal_;
-  const Maximality* maximality_;
-  CliqueSink& sink_;
+  static constexpr std::uint64_t kPairsPerEffort = 128;
+
+  SearchContext context_;
   std::uint64_t delivered_ = 0;
+  std::uint64_t pairs_read_ = 0;
 };
 
 }  // namespace mewc

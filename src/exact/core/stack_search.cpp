@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "search/tree_growth.hpp"
+
 namespace mewc {
 
 void StackSearch::start(Subtree subtree) {
+  fraction_kept_ += subtree.fraction - open_fraction();
   root_ = std::move(subtree);
   root_.bound = std::min(root_.bound, kPlusInfinity - 1);
   loaded_ = false;
@@ -15,20 +18,53 @@ void StackSearch::start(Subtree subtree) {
 void StackSearch::ensure_loaded() {
   if (std::exchange(loaded_, true)) return;
   if (levels_.size() < root_.candidates.size()) levels_.resize(root_.candidates.size());
-  node_fraction_ = root_.fraction;
+
   load();
 }
 
 bool StackSearch::advance(std::uint64_t effort) {
+  const TechniqueLog::Scope scope(log_, technique_);
   ensure_loaded();
   if (has_branch()) run(effort);
+  log_.count_nodes(technique_, nodes_ - std::exchange(nodes_logged_, nodes_));
   return has_branch();
+}
+
+SearchCounters StackSearch::counters() const {
+  return {nodes_, cliques_, fraction_kept_ - open_fraction()};
+}
+
+double StackSearch::Level::part_between(std::size_t from, std::size_t to) const {
+  const auto from_here_on = [&](std::size_t place) {
+    return fraction_of_last(first + count - place, count, candidates - count);
+  };
+  return part * (from_here_on(from) - from_here_on(to));
+}
+
+std::vector<double> StackSearch::node_fractions() const {
+  std::vector<double> fractions(height_, root_.fraction);
+  for (std::size_t depth = 1; depth < height_; ++depth) {
+    const Level& parent = levels_[depth - 1];
+    fractions[depth] = fractions[depth - 1] * parent.part_between(parent.next - 1, parent.next);
+  }
+  return fractions;
+}
+
+double StackSearch::open_fraction() const {
+  if (!loaded_) return root_.fraction;
+  const std::vector<double> fractions = node_fractions();
+  double open = 0;
+  for (std::size_t depth = 0; depth < height_; ++depth) {
+    const Level& level = levels_[depth];
+    open += fractions[depth] * level.part_between(level.next, level.end);
+  }
+  return open;
 }
 
 void StackSearch::push_root() {
   Vertex* room = branch_room(root_.branches.size());
   for (const Vertex v : root_.branches) *room++ = index_.number(v);
-  push(root_.branches.size());
+  push(root_.branches.size(), root_.candidates.size());
 }
 
 std::vector<Vertex>& StackSearch::clique_at(std::size_t depth) {
@@ -37,7 +73,7 @@ std::vector<Vertex>& StackSearch::clique_at(std::size_t depth) {
   return clique_;
 }
 
-Subtree StackSearch::subtree_at(std::size_t depth, std::size_t skipped) {
+Subtree StackSearch::subtree_at(std::size_t depth, std::size_t skipped, double node_fraction) {
   Subtree subtree;
   subtree.clique = clique_at(depth);
   for (const Vertex v : open_branches(depth).subspan(skipped)) {
@@ -45,8 +81,9 @@ Subtree StackSearch::subtree_at(std::size_t depth, std::size_t skipped) {
   }
   describe(depth, skipped, subtree);
   subtree.bound = std::min(root_.bound, level_bound(depth, skipped));
-  subtree.fraction =
-      levels_[depth].fraction_between(levels_[depth].next + skipped, levels_[depth].end);
+  const Level& level = levels_[depth];
+  subtree.fraction = node_fraction * level.part_between(level.next + skipped, level.end);
+  subtree.mode = SearchMode::kDegreeOrder;
   return subtree;
 }
 
@@ -56,9 +93,11 @@ std::optional<Subtree> StackSearch::split() {
   for (std::size_t depth = 0; depth < height_; ++depth) {
     const std::size_t open = open_branches(depth).size();
     if (open == 0 || (open == 1 && depth + 1 == height_)) continue;
-    const std::size_t kept = (open + 1) / 3;
-    Subtree given = subtree_at(depth, kept);
-    levels_[depth].end = levels_[depth].next + kept;
+    Level& level = levels_[depth];
+    const std::size_t kept = open - last_half(open, level.candidates - (level.end - level.first));
+    Subtree given = subtree_at(depth, kept, node_fractions()[depth]);
+    level.end = level.next + kept;
+    fraction_kept_ -= given.fraction;
     return given;
   }
   return std::nullopt;
@@ -66,9 +105,10 @@ std::optional<Subtree> StackSearch::split() {
 
 std::vector<Subtree> StackSearch::open_subtrees() {
   if (!loaded_) return {root_};
+  const std::vector<double> fractions = node_fractions();
   std::vector<Subtree> open;
   for (std::size_t depth = 0; depth < height_; ++depth) {
-    if (!open_branches(depth).empty()) open.push_back(subtree_at(depth, 0));
+    if (!open_branches(depth).empty()) open.push_back(subtree_at(depth, 0, fractions[depth]));
   }
   return open;
 }

@@ -1,3 +1,6 @@
+// The bookkeeping of a search whose open work is one list of branches for each depth: slices,
+// splitting and progress. A branch stands for the cliques that hold it and no earlier branch of its
+// list, so a list can be cut anywhere. The Bron-Kerbosch and size-limited searches build on it.
 #pragma once
 
 #include <cstddef>
@@ -5,14 +8,13 @@
 #include <span>
 #include <vector>
 
+#include "exact/core/search_context.hpp"
+#include "graph/assert.hpp"
 #include "graph/local_index.hpp"
 #include "search/tree_search.hpp"
 
 namespace mewc {
 
-/// The bookkeeping of a search whose open work is one list of branches for each depth: slices,
-/// splitting and fractions. A branch stands for the cliques that hold it and no earlier branch of
-/// its list, so a list can be cut anywhere.
 class StackSearch : public TreeSearch {
  public:
   void start(Subtree subtree) final;
@@ -20,10 +22,11 @@ class StackSearch : public TreeSearch {
   std::optional<Subtree> split() final;
   [[nodiscard]] std::vector<Subtree> open_subtrees() final;
   [[nodiscard]] Weight bound() final;
-  [[nodiscard]] SearchCounters counters() const final { return counters_; }
+  [[nodiscard]] SearchCounters counters() const final;
 
  protected:
-  explicit StackSearch(const Problem& problem) : index_(problem) {}
+  StackSearch(const SearchContext& context, Technique technique)
+      : index_(context.problem), log_(context.log), technique_(technique) {}
 
   /// Numbers the root's candidates in `index_`, and calls push_root() or visits the root.
   virtual void load() = 0;
@@ -40,10 +43,10 @@ class StackSearch : public TreeSearch {
     while (height_ > 0 && levels_[height_ - 1].next == levels_[height_ - 1].end) --height_;
     return height_ > 0;
   }
-  /// Takes the next branch of the deepest level. Its node must end in push().
+  /// Takes the next branch of the deepest level.
   Vertex take_branch() {
     Level& level = levels_[height_ - 1];
-    node_fraction_ = level.fraction_between(level.next, level.next + 1);
+    MEWC_ASSERT(level.next < level.end);
     return level.taken = branches_[level.next++];
   }
   /// Where to write up to `most` branches for the next push().
@@ -51,22 +54,21 @@ class StackSearch : public TreeSearch {
     if (branches_.size() < first_free() + most) branches_.resize(2 * (first_free() + most));
     return branches_.data() + first_free();
   }
-  /// Ends the visit of a node, which has this many branches.
-  void push(std::size_t count) {
-    if (count == 0) {
-      counters_.fraction_done += node_fraction_;
-      return;
-    }
+  /// Opens a level for the node being visited, if `count` of its `candidates` are branches. It has
+  /// this `part` of the node's work.
+  void push(std::size_t count, std::size_t candidates, double part = 1) {
+    MEWC_ASSERT(count <= candidates);
+    if (count == 0) return;
+    MEWC_ASSERT(height_ < levels_.size());
     const std::size_t first = first_free();
-    const std::size_t end = first + count;
-    levels_[height_++] = {first, end, end, node_fraction_ / static_cast<double>(count * count), 0};
+    levels_[height_++] = {first, first + count, first, count, candidates, part, 0};
   }
   /// Opens the branches that the root came with.
   void push_root();
-  /// Removes the deepest level, so that its node can be visited again. That must end in push().
-  void pop() {
+  /// Removes the deepest level, and returns the part of its node's work that was still open.
+  double pop() {
     const Level& level = levels_[--height_];
-    node_fraction_ = level.fraction_between(level.next, level.end);
+    return level.part_between(level.next, level.end);
   }
 
   /// How many levels there are, which is also the depth of the node being visited.
@@ -81,36 +83,44 @@ class StackSearch : public TreeSearch {
 
   Subtree root_;
   LocalIndex index_;
-  SearchCounters counters_;
+  std::uint64_t nodes_ = 0;
+  std::uint64_t cliques_ = 0;
 
  private:
   struct Level {
+    /// Its open branches, in `branches_`.
     std::size_t next = 0;
     std::size_t end = 0;
-    /// What `end` was before any split.
-    std::size_t full_end = 0;
-    double fraction_unit = 0;
+    /// As they were when it was pushed.
+    std::size_t first = 0;
+    std::size_t count = 0;
+    std::size_t candidates = 0;
+    double part = 1;
     Vertex taken = 0;
 
-    /// Earlier branches have more candidates, so the last k are taken to cost k * k units.
-    [[nodiscard]] double fraction_between(std::size_t first, std::size_t last) const {
-      return fraction_unit * static_cast<double>(static_cast<std::int64_t>(
-                                 (last - first) * (2 * full_end - first - last)));
-    }
+    /// The part of the node's work that lies in these branches.
+    [[nodiscard]] double part_between(std::size_t from, std::size_t to) const;
   };
 
   [[nodiscard]] std::size_t first_free() const {
     return height_ == 0 ? 0 : levels_[height_ - 1].end;
   }
   void ensure_loaded();
-  Subtree subtree_at(std::size_t depth, std::size_t skipped);
+  /// The Subtree::fraction of the node at each depth.
+  [[nodiscard]] std::vector<double> node_fractions() const;
+  [[nodiscard]] double open_fraction() const;
+  Subtree subtree_at(std::size_t depth, std::size_t skipped, double node_fraction);
 
+  TechniqueLog& log_;
+  Technique technique_;
+  std::uint64_t nodes_logged_ = 0;
   bool loaded_ = true;
   std::vector<Level> levels_;
   std::size_t height_ = 0;
   /// The levels' lists, end to end, in the numbering of `index_`.
   std::vector<Vertex> branches_;
-  double node_fraction_ = 0;
+  /// Of all subtrees started, less what was dropped or given away.
+  double fraction_kept_ = 0;
   std::vector<Vertex> clique_;
 };
 

@@ -16,15 +16,14 @@
 #include "exact/size_limited/size_limit_bound.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "exact/core/greedy_colouring.hpp"
 #include "exact/size_limited/size_limit_scale.hpp"
+#include "graph/assert.hpp"
 
 namespace mewc {
 namespace {
-
-/// Scoring again pays if no more than this fraction of the candidates is left.
-constexpr double kRescoreFraction = 0.7;
 
 constexpr Vertex kBlankColour = ~Vertex{0};
 
@@ -33,6 +32,7 @@ constexpr Vertex kBlankColour = ~Vertex{0};
 template <class Lane>
 bool SizeLimitBound<Lane>::filter(const Frame<Lane>& frame, Candidates& candidates,
                                   std::size_t least, std::size_t most, std::int64_t needed) {
+  MEWC_ASSERT(least >= 1 && least <= most);
   while (candidates.size() >= least) {
     colour(frame, candidates);
     places_ = std::min(most, class_ends_.size());
@@ -56,7 +56,7 @@ bool SizeLimitBound<Lane>::filter(const Frame<Lane>& frame, Candidates& candidat
     }
     candidates.resize(kept);
     if (places_ == 1 ||
-        static_cast<double>(kept) > kRescoreFraction * static_cast<double>(before)) {
+        static_cast<double>(kept) > rescore_fraction_ * static_cast<double>(before)) {
       return kept > 0;
     }
   }
@@ -84,6 +84,7 @@ void SizeLimitBound<Lane>::colour(const Frame<Lane>& frame, Candidates& candidat
   colour_greedily(frame.non_neighbour_rows, words, open, add,
                   [&] { class_ends_[classes++] = count; });
   class_ends_.resize(classes);
+  MEWC_ASSERT(count == candidates.size());
   for (auto& candidate : candidates) candidate.colour = colours_[candidate.vertex];
 }
 
@@ -106,6 +107,7 @@ void SizeLimitBound<Lane>::score(const Frame<Lane>& frame, Candidates& candidate
   blank_score_ = sums_[frame.size - 1];
   class_scores_.assign(class_ends_.size(), kNoScore);
   for (auto& candidate : candidates) {
+    MEWC_ASSERT(std::abs(candidate.gain) <= kLargestGain<Lane>);
     const Lane sum = sums_[candidate.vertex];
     const Lane own = 2 * candidate.gain - others * parts_[candidate.vertex];
     candidate.score = sum == kNoEdgeLane<Lane> ? kNoScore : own + sum;

@@ -27,7 +27,9 @@ class SizeLimitBound {
  public:
   using Candidates = std::vector<ScoredCandidate<Lane>>;
 
-  explicit SizeLimitBound(Simd simd) : sum_offers_(sum_offers_for<Lane>(simd)) {}
+  /// `rescore_fraction` is that of Tuning.
+  SizeLimitBound(Simd simd, double rescore_fraction)
+      : sum_offers_(sum_offers_for<Lane>(simd)), rescore_fraction_(rescore_fraction) {}
 
   /// Colours and scores the candidates, of which `least` (one or more) to `most` are to be chosen,
   /// and removes those that are in no choice that adds `needed`. The others keep their order.
@@ -54,6 +56,7 @@ class SizeLimitBound {
   static constexpr Lane kNoScore = std::numeric_limits<Lane>::min();
 
   SumOffers<Lane> sum_offers_;
+  double rescore_fraction_;
   /// How many are chosen, and how many of those may be blanks.
   std::size_t places_ = 0;
   std::size_t blanks_ = 0;

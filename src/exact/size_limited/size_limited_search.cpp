@@ -1,3 +1,4 @@
+// The search for problems whose size limit binds, such as choosing the k most diverse items.
 // At each node, the size-limit bound scores the candidates and drops the hopeless ones. The best
 // scores are the branches, until the rest together cannot reach the threshold. A node whose
 // candidates fill little of its frame gets a smaller one, since the bound's cost grows with a
@@ -7,24 +8,25 @@
 #include <algorithm>
 #include <functional>
 
+#include "exact/core/clique_filter.hpp"
 #include "exact/core/scratch_memory.hpp"
 #include "exact/core/stack_search.hpp"
 #include "exact/size_limited/size_limit_bound.hpp"
+#include "search/tuning.hpp"
 
 namespace mewc {
 namespace {
 
-constexpr std::size_t kBranchesPerScoring = 3;
-
 template <class Lane>
 class SizeLimitedSearch final : public StackSearch {
  public:
-  SizeLimitedSearch(const CliqueFilter& filter, const SizeLimitScale& scale, Simd simd)
-      : StackSearch(filter.problem()),
-        problem_(filter.problem()),
-        filter_(filter),
+  SizeLimitedSearch(const SearchContext& context, const SizeLimitScale& scale)
+      : StackSearch(context, Technique::kSizeLimit),
+        problem_(context.problem),
+        tuning_(context.tuning),
+        filter_(context),
         scale_(scale),
-        bound_(simd) {}
+        bound_(context.simd, tuning_.rescore_fraction) {}
 
  private:
   using Candidate = ScoredCandidate<Lane>;
@@ -79,9 +81,12 @@ class SizeLimitedSearch final : public StackSearch {
     }
     root.candidates.clear();
     for (Vertex v = 0; v < gains.size(); ++v) {
+      MEWC_ASSERT(root_.clique.size() >= problem_.max_size() ||
+                  scale_.to_lanes(std::abs(gains[v])) <= kLargestGain<Lane>);
       root.candidates.push_back(
           {.vertex = v, .gain = static_cast<Lane>(scale_.to_lanes(gains[v]))});
       root.frame.vertices[v] = v;
+      clear_bit(root.frame.non_neighbours(v), v);
       index_.for_each_edge(root_.candidates[v], [&](Vertex u, Weight weight) {
         root.frame.row(v)[u] = static_cast<Lane>(scale_.to_lanes(weight));
         clear_bit(root.frame.non_neighbours(v), u);
@@ -96,8 +101,7 @@ class SizeLimitedSearch final : public StackSearch {
       Level& level = levels_[height() - 1];
       if (level.uppers[level.next] < needed_ - level.weight) {
         pop();
-        push(0);
-      } else if (level.next >= kBranchesPerScoring && open_branches(height() - 1).size() > 1) {
+      } else if (level.next >= tuning_.rescore_branches && open_branches(height() - 1).size() > 1) {
         choose_branches_again(level);
       } else {
         take_branch();
@@ -123,10 +127,11 @@ class SizeLimitedSearch final : public StackSearch {
   }
 
   void visit(Level& level) {
-    ++counters_.nodes;
+    ++nodes_;
     if (level.weight >= needed_) {
       filter_.consider(clique_at(height()), !level.candidates.empty());
-      counters_.cliques = filter_.delivered();
+      cliques_ = filter_.delivered();
+      effort_spent_ += filter_.take_effort();
       update_needed();
     }
     choose_branches(level);
@@ -138,12 +143,12 @@ class SizeLimitedSearch final : public StackSearch {
     auto& candidates = level.candidates;
     candidates.erase(candidates.begin(), candidates.begin() + level.next);
     for (std::size_t i = 0; i < candidates.size(); ++i) candidates[i].is_branch = i < open;
-    pop();
-    choose_branches(level);
+    choose_branches(level, pop());
   }
 
-  /// Opens a level for the cliques that hold a candidate with `is_branch`.
-  void choose_branches(Level& level) {
+  /// Opens a level for the cliques that hold a candidate with `is_branch`, with this `part`
+  /// of the node's work.
+  void choose_branches(Level& level, double part = 1) {
     auto& candidates = level.candidates;
     const std::size_t size = root_.clique.size() + height();
     const std::int64_t needed = needed_ - level.weight;
@@ -151,27 +156,29 @@ class SizeLimitedSearch final : public StackSearch {
     if (size >= problem_.max_size() ||
         !bound_.filter(level.frame, candidates, std::max(problem_.min_size(), size + 1) - size,
                        problem_.max_size() - size, needed)) {
-      return push(0);
+      return;
     }
     const auto branches_end =
         std::partition(candidates.begin(), candidates.end(), std::mem_fn(&Candidate::is_branch));
     std::ranges::sort(candidates.begin(), branches_end, std::greater{}, &Candidate::score);
     bound_.bound_suffixes(candidates, level.uppers);
+    MEWC_ASSERT(std::ranges::is_sorted(level.uppers, std::greater{}));
     const auto most = static_cast<std::size_t>(branches_end - candidates.begin());
     std::size_t count = 0;
     while (count < most && level.uppers[count] >= needed) ++count;
 
-    if (count > 2) shrink_frame(level);
+    if (count > tuning_.shrink_branches) shrink_frame(level);
     Vertex* room = branch_room(count);
     for (std::size_t i = 0; i < count; ++i) room[i] = level.frame.vertices[candidates[i].vertex];
     level.next = 0;
-    push(count);
+    push(count, candidates.size(), part);
   }
 
   void shrink_frame(Level& level) {
     const Frame<Lane> old = level.frame;
     const std::size_t size = level.candidates.size();
-    if (10 * size > 7 * old.size || size + kOfferRowStep<Lane> >= old.stride ||
+    if (static_cast<double>(size) > tuning_.shrink_fraction * old.size ||
+        size + kOfferRowStep<Lane> >= old.stride ||
         Frame<Lane>::most_bytes(size + 1) > static_cast<std::size_t>(memory_end_ - old.end)) {
       return;
     }
@@ -187,6 +194,7 @@ class SizeLimitedSearch final : public StackSearch {
         }
         frame.non_neighbours(v)[first / kWordBits] = bits;
       }
+      clear_bit(frame.non_neighbours(v), v);
       frame.vertices[v] = old.vertices[level.candidates[v].vertex];
     }
     for (Vertex v = 0; v < size; ++v) level.candidates[v].vertex = v;
@@ -216,6 +224,7 @@ class SizeLimitedSearch final : public StackSearch {
   }
 
   const Problem& problem_;
+  const Tuning& tuning_;
   CliqueFilter filter_;
   SizeLimitScale scale_;
   SizeLimitBound<Lane> bound_;
@@ -231,12 +240,12 @@ class SizeLimitedSearch final : public StackSearch {
 
 }  // namespace
 
-std::unique_ptr<TreeSearch> make_size_limited_search(const CliqueFilter& filter,
-                                                     const SizeLimitScale& scale, Simd simd) {
+std::unique_ptr<TreeSearch> make_size_limited_search(const SearchContext& context,
+                                                     const SizeLimitScale& scale) {
   if (scale.fits_32_bits()) {
-    return std::make_unique<SizeLimitedSearch<std::int32_t>>(filter, scale, simd);
+    return std::make_unique<SizeLimitedSearch<std::int32_t>>(context, scale);
   }
-  return std::make_unique<SizeLimitedSearch<std::int64_t>>(filter, scale, simd);
+  return std::make_unique<SizeLimitedSearch<std::int64_t>>(context, scale);
 }
 
 }  // namespace mewc

@@ -16,6 +16,7 @@
 #include <functional>
 #include <numeric>
 
+#include "graph/assert.hpp"
 #include "graph/pages.hpp"
 
 namespace mewc {
@@ -41,6 +42,7 @@ std::span<const Weight> ListBound::uppers(std::span<const Vertex> clique,
   const std::size_t others = problem_.max_size() - clique.size() - 1;
   const Weight clique_weight = problem_.weigh(clique).value();
 
+  MEWC_ASSERT(order_.is_sorted(candidates));
   number_ranks(candidates);
   terms_.resize(order_.degeneracy() + 1);
   met_.resize(terms_.size());
@@ -54,6 +56,7 @@ std::span<const Weight> ListBound::uppers(std::span<const Vertex> clique,
 
   for (std::size_t i = 0; i < candidates.size(); ++i) {
     const std::size_t met = meet_classes(ranks_[i]);
+    MEWC_ASSERT(met < terms_.size());
     auto& [charge, colour] = coloured_[i];
     const WideWeight gain = charge;
     if (clique.size() + 1 + met >= problem_.min_size()) {
@@ -105,6 +108,7 @@ WideWeight ListBound::sum_of_largest(std::size_t met, Weight Terms::*term, std::
 void ListBound::peel(Subtree& subtree, std::span<const Weight> uppers, Weight threshold,
                      bool exclude) {
   std::vector<Vertex>& candidates = subtree.candidates;
+  MEWC_ASSERT(subtree.branches.empty() && uppers.size() == candidates.size());
   if (std::ranges::all_of(uppers, [&](Weight upper) { return upper > threshold; })) return;
   number_ranks(candidates);
   needed_.assign(candidates.size(), false);

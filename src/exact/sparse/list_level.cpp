@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "graph/assert.hpp"
+
 namespace mewc {
 
 ListLevel::ListLevel(Subtree node, std::span<const Estimate> estimates, bool has_excluded)
@@ -37,6 +39,7 @@ double ListLevel::skip_light(Weight threshold) {
 }
 
 Subtree ListLevel::take(const LocalIndex& index) {
+  MEWC_ASSERT(!is_finished() && std::ranges::equal(index.vertices(), row_));
   const std::size_t place = offset_ + next_;
   Subtree child;
   child.clique = clique_;
@@ -67,6 +70,7 @@ std::optional<Subtree> ListLevel::split(Weight threshold, bool may_give_all) {
   const std::size_t cut = first_failing(
       least, heavy_end - 1, [&](std::size_t i) { return fraction_between(next_, i) < half; });
 
+  MEWC_ASSERT(cut >= next_ && cut < end_);
   Subtree given = branches_from(cut);
   end_ = cut;
   find_uppers_onward();

@@ -1,3 +1,5 @@
+// The search for large or sparse graphs, which works on adjacency lists.
+//
 // Each vertex is searched with its inner neighbours in core order, of which it has at most the
 // graph's degeneracy (Eppstein, Löffler and Strash). Most vertices fall to a bound that is worked
 // out once for the whole graph, and most of the rest to the same bound on their own candidates.
@@ -9,20 +11,25 @@
 #include <optional>
 #include <utility>
 
+#include "exact/core/clique_filter.hpp"
 #include "exact/sparse/list_bound.hpp"
 #include "exact/sparse/list_level.hpp"
+#include "search/tree_growth.hpp"
+#include "search/tuning.hpp"
 
 namespace mewc {
 namespace {
 
 class SparseSearch final : public TreeSearch {
  public:
-  SparseSearch(const SparseLayer& layer, SearchGoal goal, const CliqueFilter& filter,
+  SparseSearch(const SparseLayer& layer, const SearchContext& context,
                std::unique_ptr<TreeSearch> dense, std::size_t most_dense)
       : layer_(layer),
-        problem_(filter.problem()),
-        goal_(goal),
-        filter_(filter),
+        problem_(context.problem),
+        goal_(context.goal),
+        tuning_(context.tuning),
+        log_(context.log),
+        filter_(context),
         dense_(std::move(dense)),
         most_dense_(most_dense),
         list_bound_(problem_, layer.order()),
@@ -35,6 +42,7 @@ class SparseSearch final : public TreeSearch {
   }
 
   bool advance(std::uint64_t effort) override {
+    const TechniqueLog::Scope scope(log_, Technique::kSparse);
     std::uint64_t spent = 0;
     do {
       if (waiting_) {
@@ -86,6 +94,11 @@ class SparseSearch final : public TreeSearch {
  private:
   [[nodiscard]] bool is_open() const { return dense_is_open_ || !levels_.empty(); }
 
+  void count_node() {
+    ++nodes_;
+    log_.count_nodes(Technique::kSparse, 1);
+  }
+
   void leave_finished_levels() {
     while (!levels_.empty() && levels_.back().is_finished()) {
       levels_.pop_back();
@@ -104,13 +117,14 @@ class SparseSearch final : public TreeSearch {
 
   std::uint64_t open(Subtree node) {
     const std::size_t size = node.candidates.size();
-    const std::size_t effort = 1 + size + size * size / 256 + node.excluded.size() / 4;
+    const std::size_t effort = 1 + size + size * size / 256 + node.excluded.size() / 4 +
+                               node.clique.size() * (node.clique.size() + size) / 16;
     const bool is_whole = node.branches.empty();
     if (is_whole) layer_.order().sort(node.candidates);
-    if (is_whole && !node.clique.empty()) tighten(node);
+    if (is_whole && !node.clique.empty() && tuning_.list_peeling) tighten(node);
 
     if (node.bound <= filter_.threshold()) {
-      ++nodes_;
+      count_node();
       fraction_done_ += node.fraction;
     } else if (fits_dense(node)) {
       dense_->start(std::move(node));
@@ -141,7 +155,7 @@ class SparseSearch final : public TreeSearch {
   }
 
   void expand(Subtree node) {
-    ++nodes_;
+    count_node();
     filter_.consider(node.clique, true);
     std::size_t branch_count = node.candidates.size();
     if (node.clique.size() >= problem_.max_size()) {
@@ -153,12 +167,12 @@ class SparseSearch final : public TreeSearch {
     push_level(std::move(node), branch_count);
   }
 
-  /// Without a pivot, a clique too large for the dense search would take exponential time. One
-  /// that saves less than half of the branches is not worth the loss of the core order.
+  /// Without a pivot, a clique too large for the dense search would take exponential time.
   std::size_t put_pivot_branches_last(Subtree& node) {
     index_.assign(node.candidates);
     index_is_of_last_level_ = false;
-    std::size_t most_covered = node.candidates.size() / 2;
+    auto most_covered = static_cast<std::size_t>(tuning_.list_pivot_fraction *
+                                                 static_cast<double>(node.candidates.size()));
     std::optional<Vertex> pivot;
     for (const auto* vertices : {&node.candidates, &node.excluded}) {
       for (const Vertex v : *vertices) {
@@ -202,9 +216,8 @@ class SparseSearch final : public TreeSearch {
       const Vertex v = node.candidates[i];
       Weight upper = kPlusInfinity - 1;
       if (in_order) upper = node.clique.empty() ? layer_.upper(v) : uppers[i];
-      const auto size =
-          static_cast<double>(std::min(i, layer_.order().inner_degree(layer_.order().rank(v))));
-      estimates.push_back({upper, upper > threshold ? 8 + size * size * size : 1});
+      const std::size_t size = std::min(i, layer_.order().inner_degree(layer_.order().rank(v)));
+      estimates.push_back({upper, 1 + (upper > threshold ? estimated_work(size) : 0)});
     }
     levels_.emplace_back(std::move(node), estimates, goal_.bron_kerbosch);
   }
@@ -212,6 +225,8 @@ class SparseSearch final : public TreeSearch {
   const SparseLayer& layer_;
   const Problem& problem_;
   SearchGoal goal_;
+  const Tuning& tuning_;
+  TechniqueLog& log_;
   CliqueFilter filter_;
   std::unique_ptr<TreeSearch> dense_;
   std::size_t most_dense_;
@@ -245,10 +260,10 @@ Subtree SparseLayer::root(Weight threshold) const {
   return root;
 }
 
-std::unique_ptr<TreeSearch> SparseLayer::make_search(const CliqueFilter& filter,
+std::unique_ptr<TreeSearch> SparseLayer::make_search(const SearchContext& context,
                                                      std::unique_ptr<TreeSearch> dense,
                                                      std::size_t most_dense) const {
-  return std::make_unique<SparseSearch>(*this, goal_, filter, std::move(dense), most_dense);
+  return std::make_unique<SparseSearch>(*this, context, std::move(dense), most_dense);
 }
 
 }  // namespace mewc

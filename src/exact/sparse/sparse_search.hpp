@@ -4,8 +4,9 @@
 #include <memory>
 #include <vector>
 
-#include "exact/core/clique_filter.hpp"
+#include "exact/core/search_context.hpp"
 #include "exact/sparse/core_order.hpp"
+#include "search/tree_search.hpp"
 
 namespace mewc {
 
@@ -22,9 +23,9 @@ class SparseLayer {
   /// As SearchPlan::root.
   [[nodiscard]] Subtree root(Weight threshold) const;
 
-  /// `dense` gets the subtrees of up to `most_dense` candidates. It and `filter` have this
-  /// layer's goal and the same sink.
-  [[nodiscard]] std::unique_ptr<TreeSearch> make_search(const CliqueFilter& filter,
+  /// `dense` gets the subtrees of up to `most_dense` candidates. It has the same context, whose
+  /// goal is this layer's.
+  [[nodiscard]] std::unique_ptr<TreeSearch> make_search(const SearchContext& context,
                                                         std::unique_ptr<TreeSearch> dense,
                                                         std::size_t most_dense) const;
 

@@ -4,14 +4,14 @@
 
 #include "graph/wide.hpp"
 #include "heuristics/core/state_kernels.hpp"
+#include "search/tuning.hpp"
 
 namespace mewc {
 namespace {
 
-/// Below 4%, walking a list is faster than a pass over a row. A large matrix must also not take
-/// many times the memory of the lists.
+/// A large matrix must not take many times the memory of the lists.
 bool suits_rows(const Graph& graph) {
-  return graph.density() >= (graph.vertex_count() <= 8192 ? 0.04 : 0.25);
+  return graph.density() >= (graph.vertex_count() <= 8192 ? kDefaultTuning.matrix_density : 0.25);
 }
 
 /// False, and no rows, if a weight does not fit.

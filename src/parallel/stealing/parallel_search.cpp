@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <functional>
 #include <iterator>
 #include <thread>
 #include <utility>
@@ -103,7 +104,7 @@ ParallelSearch::ParallelSearch(Communicator& ranks, TaskPool& threads,
       pace_(pace),
       channel_(ranks),
       victims_(ranks.rank(), localities),
-      pool_(threads.thread_count()),
+      pool_(threads.thread_count(), std::bind_front(&SearchJob::cut, &job)),
       start_time_(ranks.now()),
       last_theft_time_(start_time_) {
   workers_.reserve(threads.thread_count());

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "parallel/stealing/subtree_cut.hpp"
 #include "parallel/stealing/tally.hpp"
 #include "search/clique_sink.hpp"
 #include "search/tree_search.hpp"
@@ -14,7 +15,10 @@ class SearchJob {
  public:
   virtual ~SearchJob() = default;
 
-  virtual std::unique_ptr<TreeSearch> make_search(CliqueSink& sink) = 0;
+  virtual std::unique_ptr<TreeSearch> make_search(unsigned worker, CliqueSink& sink) = 0;
+
+  /// Divides a subtree that no worker has loaded.
+  virtual Subtree cut(Subtree& subtree) { return cut_in_two(subtree); }
 
   /// Whether subtrees carry Subtree::excluded.
   [[nodiscard]] virtual bool is_bron_kerbosch() const = 0;

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "graph/assert.hpp"
 #include "search/tree_growth.hpp"
 
 namespace mewc {
 
 Subtree cut_in_two(Subtree& subtree) {
   const std::size_t branches = subtree.branches.size();
+  MEWC_ASSERT(branches >= 2 && subtree.excluded.empty());
   const std::size_t others = subtree.candidates.size() - branches;
   const std::size_t last = last_half(branches, others);
 
@@ -20,6 +22,7 @@ Subtree cut_in_two(Subtree& subtree) {
   std::vector<Vertex> taken = subtree.branches;
   std::ranges::sort(taken);
   std::erase_if(given.candidates, [&](Vertex v) { return std::ranges::binary_search(taken, v); });
+  MEWC_ASSERT(given.candidates.size() == others + last);
   return given;
 }
 

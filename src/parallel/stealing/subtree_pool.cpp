@@ -4,11 +4,10 @@
 #include <chrono>
 #include <utility>
 
-#include "parallel/stealing/subtree_cut.hpp"
-
 namespace mewc {
 
-SubtreePool::SubtreePool(unsigned workers) : workers_(workers), idle_workers_(workers) {
+SubtreePool::SubtreePool(unsigned workers, Cut cut)
+    : cut_(std::move(cut)), workers_(workers), idle_workers_(workers) {
   update_flags();
 }
 
@@ -42,7 +41,7 @@ void SubtreePool::put_back(Subtree subtree) {
 bool SubtreePool::cut() {
   const std::lock_guard lock(mutex_);
   if (entries_.empty() || entries_.front().subtree.branches.size() < 2) return false;
-  entries_.push_front({cut_in_two(entries_.front().subtree)});
+  entries_.push_front({cut_(entries_.front().subtree)});
   update_flags();
   changed_.notify_one();
   return true;

@@ -4,10 +4,12 @@
 #include <condition_variable>
 #include <cstddef>
 #include <deque>
+#include <functional>
 #include <mutex>
 #include <optional>
 #include <vector>
 
+#include "parallel/stealing/subtree_cut.hpp"
 #include "parallel/stealing/tally.hpp"
 #include "search/subtree.hpp"
 
@@ -23,7 +25,9 @@ class SubtreePool {
     bool stolen = true;
   };
 
-  explicit SubtreePool(unsigned workers);
+  using Cut = std::function<Subtree(Subtree&)>;
+
+  explicit SubtreePool(unsigned workers, Cut cut = cut_in_two);
 
   /// For work that is new to this rank.
   void put(std::vector<Subtree> subtrees, bool stolen = true);
@@ -74,6 +78,7 @@ class SubtreePool {
 
   void update_flags();
 
+  Cut cut_;
   mutable std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<Entry> entries_;

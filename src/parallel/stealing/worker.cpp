@@ -36,7 +36,7 @@ bool Worker::take() {
 bool Worker::step(double seconds) {
   const double start = time_ = clock_.now();
   // Workers that have nothing yet get ready while the first one opens the root.
-  if (!search_) search_ = job_.make_search(route_.sink(number_));
+  if (!search_) search_ = job_.make_search(number_, route_.sink(number_));
   if (route_.is_jammed() || (!has_work_ && !take())) return false;
   if (next_bound_time_ == 0) next_bound_time_ = start + kBoundSeconds;
 

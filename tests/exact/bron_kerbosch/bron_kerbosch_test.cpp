@@ -12,7 +12,7 @@ namespace {
 
 SearchMaker pivoting(const Problem& problem, SearchGoal goal) {
   goal.bron_kerbosch = true;
-  return [goal, &problem](CliqueSink& sink) { return make_bron_kerbosch(problem, goal, sink); };
+  return maker_of(problem, goal, Simd::kScalar, kDefaultTuning, make_bron_kerbosch);
 }
 
 TEST(BronKerbosch, FindsTheHeaviestFew) {

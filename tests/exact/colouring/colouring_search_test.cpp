@@ -3,55 +3,56 @@
 #include <gtest/gtest.h>
 
 #include "exact/subproblems.hpp"
-#include "simd/dispatch.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
 #include "support/seeds.hpp"
+#include "support/simd_paths.hpp"
 
 namespace mewc::testing {
 namespace {
 
-SearchMaker colouring(const Problem& problem, const Maximality* maximal_only, Simd simd,
-                      std::uint64_t seed) {
-  const MessageUse messages = seed % 3 == 0 ? MessageUse::kAlways : MessageUse::kWhereItPays;
-  return [=, &problem](CliqueSink& sink) {
-    return make_colouring_search(
-        CliqueFilter(problem, {.maximal_only = maximal_only != nullptr}, maximal_only, sink), simd,
-        seed % 2 == 0 ? std::optional(sink.threshold()) : std::nullopt, messages);
-  };
+using ColouringSearchOnPath = SimdTest;
+MEWC_ON_EVERY_SIMD_PATH(ColouringSearchOnPath);
+
+SearchMaker colouring(const Problem& problem, SearchGoal goal, Simd simd, std::uint64_t seed) {
+  return maker_of(problem, goal, simd, {.message_passing_always = seed % 3 == 0},
+                  [seed](const SearchContext& context) {
+                    return make_colouring_search(
+                        context,
+                        seed % 4 < 2 ? std::optional(context.sink.threshold()) : std::nullopt);
+                  });
 }
 
-void check(std::uint64_t seed, std::size_t most_vertices, std::size_t top) {
+void check(Simd simd, std::uint64_t seed, std::size_t most_vertices, std::size_t top) {
   const Problem problem = random_problem(seed, most_vertices);
-  const Maximality maximality(problem.graph());
-  const bool maximal_only = top > 1 && problem.is_monotone();
-  for (const Simd simd : available_simd()) {
-    expect_heaviest(problem, colouring(problem, maximal_only ? &maximality : nullptr, simd, seed),
-                    whole_graph(problem), top, seed);
-  }
+
+  expect_heaviest(problem, colouring(problem, goal_for(problem, top), simd, seed),
+                  whole_graph(problem), top, seed);
 }
 
-TEST(ColouringSearch, FindsTheOptimumOfSmallProblems) {
-  for (const std::uint64_t seed : seeds(1500)) check(seed, 13, 1);
+TEST_P(ColouringSearchOnPath, FindsTheOptimumOfSmallProblems) {
+  const Simd simd = GetParam();
+  for (const std::uint64_t seed : seeds(1500)) check(simd, seed, 13, 1);
 }
 
-TEST(ColouringSearch, FindsTheOptimumWithRowsOfEveryWidth) {
-  for (const std::uint64_t seed : seeds(60)) check(seed, 20 + 5 * seed, 1);
+TEST_P(ColouringSearchOnPath, FindsTheOptimumWithRowsOfEveryWidth) {
+  const Simd simd = GetParam();
+  for (const std::uint64_t seed : seeds(60)) check(simd, seed, 20 + 5 * seed, 1);
 }
 
-TEST(ColouringSearch, FindsTheHeaviestFew) {
-  for (const std::uint64_t seed : seeds(500)) check(seed, 10 + seed % 30, 2 + seed % 9);
+TEST_P(ColouringSearchOnPath, FindsTheHeaviestFew) {
+  const Simd simd = GetParam();
+  for (const std::uint64_t seed : seeds(500)) check(simd, seed, 10 + seed % 30, 2 + seed % 9);
 }
 
-TEST(ColouringSearch, ListsEachHeavyMaximalCliqueOnce) {
+TEST_P(ColouringSearchOnPath, ListsEachHeavyMaximalCliqueOnce) {
+  const Simd simd = GetParam();
   for (const std::uint64_t seed : seeds(400)) {
     const Problem problem = random_problem(seed, 10 + seed % 40);
-    const Maximality maximality(problem.graph());
-    for (const Simd simd : available_simd()) {
-      expect_heavy_maximal(
-          problem, colouring(problem, &maximality, simd, seed),
-          [&](Weight) { return whole_graph(problem); }, seed);
-    }
+
+    expect_heavy_maximal(
+        problem, colouring(problem, {.maximal_only = true}, simd, seed),
+        [&](Weight) { return whole_graph(problem); }, seed);
   }
 }
 
@@ -65,29 +66,29 @@ struct RisingSink final : CliqueSink {
 };
 
 /// With the threshold just below the optimum, any bound that is too low on the way loses it.
-void expect_found_from_below(const Problem& problem, const Subtree& node, Weight optimum,
+void expect_found_from_below(const Problem& problem, const Subtree& node, Weight optimum, Simd simd,
                              std::uint64_t seed) {
-  for (const Simd simd : available_simd()) {
-    RisingSink sink(optimum - 1);
-    search_in_pieces(colouring(problem, nullptr, simd, seed), node, sink, seed);
-    EXPECT_EQ(sink.best, optimum) << "seed " << seed;
-  }
+  RisingSink sink(optimum - 1);
+  search_in_pieces(colouring(problem, {}, simd, seed), node, sink, seed);
+  EXPECT_EQ(sink.best, optimum) << "seed " << seed;
 }
 
-TEST(ColouringSearch, NeverBoundsASubproblemBelowItsOptimum) {
+TEST_P(ColouringSearchOnPath, NeverBoundsASubproblemBelowItsOptimum) {
+  const Simd simd = GetParam();
   for (const std::uint64_t seed : seeds(400)) {
     const Problem problem = random_problem(seed, 12 + seed % 29);
     const Subtree node = random_node(problem, seed);
     const std::vector<Clique> cliques = larger_cliques(problem, node);
     const bool root_wins = cliques.empty() || problem.weigh(node.clique) >= cliques[0].weight;
-    if (!root_wins) expect_found_from_below(problem, node, cliques[0].weight, seed);
+    if (!root_wins) expect_found_from_below(problem, node, cliques[0].weight, simd, seed);
   }
 }
 
-TEST(ColouringSearch, FindsTheOptimumWhereDegreesAreUneven) {
+TEST_P(ColouringSearchOnPath, FindsTheOptimumWhereDegreesAreUneven) {
+  const Simd simd = GetParam();
   for (const std::uint64_t seed : seeds(40)) {
     const Problem problem = uneven_problem(seed);
-    expect_found_from_below(problem, whole_graph(problem), optimum(problem), seed);
+    expect_found_from_below(problem, whole_graph(problem), optimum(problem), simd, seed);
   }
 }
 
@@ -104,7 +105,8 @@ TEST(ColouringSearch, SeesAtTheRootThatNoCliqueOutnumbersTheVariables) {
   }
   const Problem problem(Graph(Graph::lists_of(chance.vertex_count(), edges, false)));
   RisingSink sink(kVariables * (kVariables - 1) / 2);
-  const auto search = colouring(problem, nullptr, Simd::kScalar, 1)(sink);
+  const SearchMaker make = colouring(problem, {}, Simd::kScalar, 1);
+  const auto search = make(sink);
   search->start(whole_graph(problem));
   EXPECT_FALSE(search->advance(1));
   EXPECT_EQ(search->counters().nodes, 1U);
@@ -112,15 +114,17 @@ TEST(ColouringSearch, SeesAtTheRootThatNoCliqueOutnumbersTheVariables) {
 
 /// Too dense for brute force, so the optimum comes from the scalar path, which the tests above
 /// check and which shares neither the pairing nor the saturation of the vector paths.
-TEST(ColouringSearch, AgreesOnAllPathsWhereCliquesAreLarge) {
+TEST_P(ColouringSearchOnPath, AgreesOnAllPathsWhereCliquesAreLarge) {
+  const Simd simd = GetParam();
   for (const std::uint64_t seed : seeds(200)) {
     const Problem problem = dense_problem(seed);
     RisingSink sink(kMinusInfinity);
-    const auto search = colouring(problem, nullptr, Simd::kScalar, 1)(sink);
+    const SearchMaker make = colouring(problem, {}, Simd::kScalar, 1);
+    const auto search = make(sink);
     search->start(whole_graph(problem));
     while (search->advance(TreeSearch::kUsualEffort)) {
     }
-    expect_found_from_below(problem, whole_graph(problem), sink.best, seed);
+    expect_found_from_below(problem, whole_graph(problem), sink.best, simd, seed);
   }
 }
 

@@ -11,20 +11,21 @@
 #include "exact/subproblems.hpp"
 #include "graph/random.hpp"
 #include "search/incumbent.hpp"
-#include "simd/dispatch.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
 #include "support/seeds.hpp"
+#include "support/simd_paths.hpp"
 
 namespace mewc::testing {
 namespace {
 
-SearchMaker size_limited(const Problem& problem, const Maximality* maximal_only, Simd simd) {
-  return [=, &problem](CliqueSink& sink) {
-    return make_size_limited_search(
-        CliqueFilter(problem, {.maximal_only = maximal_only != nullptr}, maximal_only, sink),
-        SizeLimitScale(problem), simd);
-  };
+using SizeLimitedSearchOnPath = SimdTest;
+MEWC_ON_EVERY_SIMD_PATH(SizeLimitedSearchOnPath);
+
+SearchMaker size_limited(const Problem& problem, SearchGoal goal, Simd simd) {
+  return maker_of(problem, goal, simd, kDefaultTuning, [](const SearchContext& context) {
+    return make_size_limited_search(context, SizeLimitScale(context.problem));
+  });
 }
 
 /// A random problem, most often with size limits that bind.
@@ -38,18 +39,15 @@ Problem limited_problem(std::uint64_t seed, std::size_t most_vertices) {
   return Problem(problem.graph(), objective);
 }
 
-void check(const Problem& problem, std::size_t top, std::uint64_t seed) {
-  const Maximality maximality(problem.graph());
-  const bool maximal_only = top > 1 && problem.is_monotone();
-  for (const Simd simd : available_simd()) {
-    expect_heaviest(problem, size_limited(problem, maximal_only ? &maximality : nullptr, simd),
-                    whole_graph(problem), top, seed);
-  }
+void check(const Problem& problem, std::size_t top, Simd simd, std::uint64_t seed) {
+  expect_heaviest(problem, size_limited(problem, goal_for(problem, top), simd),
+                  whole_graph(problem), top, seed);
 }
 
-TEST(SizeLimitedSearch, FindsTheHeaviestFew) {
+TEST_P(SizeLimitedSearchOnPath, FindsTheHeaviestFew) {
+  const Simd simd = GetParam();
   for (const std::uint64_t seed : seeds(700)) {
-    check(limited_problem(seed, 8 + seed % 23), seed % 3 == 0 ? 2 + seed % 7 : 1, seed);
+    check(limited_problem(seed, 8 + seed % 23), seed % 3 == 0 ? 2 + seed % 7 : 1, simd, seed);
   }
 }
 
@@ -64,19 +62,22 @@ TEST(SizeLimitedSearch, ProvesATieAmongAllSubsetsAtOnce) {
   Objective objective;
   objective.max_size = 10;
   const Problem problem(random_graph(100, 1, 0), objective);
-  const SearchPlan plan(problem, {}, Simd::kScalar);
+  const SearchPlan plan(problem, {}, Simd::kScalar, kDefaultTuning);
   Incumbent incumbent(problem);
-  const auto search = plan.make_search(incumbent);
+  TechniqueLog log;
+  const auto search = plan.make_search(incumbent, log);
   search->start(plan.root(kMinusInfinity));
   while (search->advance(1)) ASSERT_LT(search->counters().nodes, 100);
   EXPECT_EQ(incumbent.best_weight(), 45);
 }
 
-TEST(SizeLimitedSearch, FindsTheOptimumWhereFramesShrink) {
-  for (const std::uint64_t seed : seeds(40)) check(limited_problem(seed, 130), 1, seed);
+TEST_P(SizeLimitedSearchOnPath, FindsTheOptimumWhereFramesShrink) {
+  const Simd simd = GetParam();
+  for (const std::uint64_t seed : seeds(40)) check(limited_problem(seed, 130), 1, simd, seed);
 }
 
-TEST(SizeLimitedSearch, RoundsWeightsThatItsScoresCannotHold) {
+TEST_P(SizeLimitedSearchOnPath, RoundsWeightsThatItsScoresCannotHold) {
+  const Simd simd = GetParam();
   for (const std::uint64_t seed : seeds(100)) {
     Random random(seed);
     std::vector<Edge> edges;
@@ -89,23 +90,25 @@ TEST(SizeLimitedSearch, RoundsWeightsThatItsScoresCannotHold) {
     Objective objective;
     objective.min_size = 1 + seed % 5;
     objective.max_size = objective.min_size + seed % 2;
-    check(Problem(Graph(Graph::lists_of(6, edges, true)), objective), 1 + seed % 3, seed);
+    check(Problem(Graph(Graph::lists_of(6, edges, true)), objective), 1 + seed % 3, simd, seed);
   }
 }
 
-TEST(SizeLimitedSearch, ListsEachHeavyMaximalCliqueOnce) {
+TEST_P(SizeLimitedSearchOnPath, ListsEachHeavyMaximalCliqueOnce) {
+  const Simd simd = GetParam();
   for (const std::uint64_t seed : seeds(300)) {
     const Problem problem = limited_problem(seed, 8 + seed % 29);
-    const Maximality maximality(problem.graph());
+
     expect_heavy_maximal(
-        problem, size_limited(problem, &maximality, available_simd().back()),
+        problem, size_limited(problem, {.maximal_only = true}, simd),
         [&](Weight) { return whole_graph(problem); }, seed);
   }
 }
 
 // With no threshold, nothing is dropped, and a search that has only opened its root reports the
 // bound of that root.
-TEST(SizeLimitBound, IsNeverBelowACliqueOfItsSubproblem) {
+TEST_P(SizeLimitedSearchOnPath, NeverBoundsASubproblemBelowOneOfItsCliques) {
+  const Simd simd = GetParam();
   for (const std::uint64_t seed : seeds(600)) {
     const Problem problem = limited_problem(seed, 12);
     Subtree node = random_node(problem, seed);
@@ -113,23 +116,23 @@ TEST(SizeLimitBound, IsNeverBelowACliqueOfItsSubproblem) {
     if (node.branches.size() < 2) continue;
     const std::vector<Clique> cliques = larger_cliques(problem, node);
     if (cliques.empty()) continue;
-    for (const Simd simd : available_simd()) {
-      CollectingSink sink;
-      const auto search = size_limited(problem, nullptr, simd)(sink);
-      search->start(node);
-      const std::optional<Subtree> given = search->split();
-      ASSERT_GE(search->bound(), cliques.front().weight) << "seed " << seed;
-      ASSERT_LT(search->bound(), kPlusInfinity - 1);
-      if (!given) continue;
-      for (const Clique& clique : larger_cliques(problem, *given)) {
-        ASSERT_GE(given->bound, clique.weight) << "seed " << seed;
-      }
+    CollectingSink sink;
+    const SearchMaker make = size_limited(problem, {}, simd);
+    const auto search = make(sink);
+    search->start(node);
+    const std::optional<Subtree> given = search->split();
+    ASSERT_GE(search->bound(), cliques.front().weight) << "seed " << seed;
+    ASSERT_LT(search->bound(), kPlusInfinity - 1);
+    if (!given) continue;
+    for (const Clique& clique : larger_cliques(problem, *given)) {
+      ASSERT_GE(given->bound, clique.weight) << "seed " << seed;
     }
   }
 }
 
 // Brute force cannot reach the cliques that use the kernel's long lists of offers.
-TEST(SizeLimitKernel, SumsTheBestOffersForEveryCount) {
+TEST_P(SizeLimitedSearchOnPath, SumsTheBestOffersForEveryCount) {
+  const Simd simd = GetParam();
   constexpr Vertex kSize = 100;
   Random random(1);
   ScratchMemory memory;
@@ -158,11 +161,9 @@ TEST(SizeLimitKernel, SumsTheBestOffersForEveryCount) {
       std::ranges::sort(offers, std::greater{});
       if (offers.size() >= count) expected[v] = std::reduce(&offers[0], &offers[0] + count);
     }
-    for (const Simd simd : available_simd()) {
-      std::vector<std::int32_t> sums(frame.stride);
-      sum_offers_for<std::int32_t>(simd)({frame, members, class_ends, count, zeros, sums.data()});
-      ASSERT_TRUE(std::equal(&sums[0], &sums[kSize], expected.begin())) << "count " << count;
-    }
+    std::vector<std::int32_t> sums(frame.stride);
+    sum_offers_for<std::int32_t>(simd)({frame, members, class_ends, count, zeros, sums.data()});
+    ASSERT_TRUE(std::equal(&sums[0], &sums[kSize], expected.begin())) << "count " << count;
   }
 }
 

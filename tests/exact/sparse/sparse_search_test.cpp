@@ -23,28 +23,26 @@ namespace {
 /// how few, the SIMD path, and between the two bounded searches.
 struct Layered {
   Layered(const Problem& searched, SearchGoal wanted)
-      : problem(searched), goal(wanted), layer(problem, goal), maximality(problem.graph()) {}
+      : problem(searched), goal(wanted), layer(problem, goal) {}
 
   [[nodiscard]] SearchMaker maker(std::uint64_t seed) const {
     Random random(seed, 2);
     const std::size_t most_dense = random.below(8);
     const Simd simd = available_simd()[random.below(available_simd().size())];
     const bool size_limited = random.chance(0.5);
-    return [=, this](CliqueSink& sink) {
-      const CliqueFilter filter(problem, goal, &maximality, sink);
-      return layer.make_search(filter,
-                               goal.bron_kerbosch ? make_bron_kerbosch(problem, goal, sink)
+    return maker_of(problem, goal, simd, kDefaultTuning, [=, this](const SearchContext& context) {
+      return layer.make_search(context,
+                               goal.bron_kerbosch ? make_bron_kerbosch(context)
                                : size_limited
-                                   ? make_size_limited_search(filter, SizeLimitScale(problem), simd)
-                                   : make_colouring_search(filter, simd),
+                                   ? make_size_limited_search(context, SizeLimitScale(problem))
+                                   : make_colouring_search(context),
                                most_dense);
-    };
+    });
   }
 
   const Problem& problem;
   SearchGoal goal;
   SparseLayer layer;
-  Maximality maximality;
 };
 
 TEST(SparseSearch, FindsTheHeaviestFewWithEachDenseSearch) {
@@ -111,19 +109,18 @@ TEST(SparseSearch, IsPlannedForAGraphTooLargeForAFrame) {
     edges.insert(edges.end(), {{0, 2 * i - 1, 1}, {0, 2 * i, 1}, {2 * i - 1, 2 * i, i}});
   }
   const Problem problem(Graph(Graph::lists_of(2 * kTriangles + 1, edges, true)));
-  const SearchPlan plan(problem, {}, Simd::kScalar);
+  const SearchPlan plan(problem, {}, Simd::kScalar, kDefaultTuning);
   const Subtree peeled = plan.root(kTriangles + 1);
   EXPECT_LT(peeled.candidates.size(), 10);
   Incumbent incumbent(problem);
-  search_in_pieces([&](CliqueSink& sink) { return plan.make_search(sink); }, peeled, incumbent, 0);
+  search_in_pieces(maker_of(plan), peeled, incumbent, 0);
   EXPECT_EQ(incumbent.best_weight(), kTriangles + 2);
 
-  const SearchPlan counting(
-      problem, {.bron_kerbosch = true, .maximal_only = true, .count_only = true}, Simd::kScalar);
+  const SearchPlan counting(problem,
+                            {.bron_kerbosch = true, .maximal_only = true, .count_only = true},
+                            Simd::kScalar, kDefaultTuning);
   CollectingSink unused;
-  EXPECT_EQ(search_in_pieces([&](CliqueSink& sink) { return counting.make_search(sink); },
-                             counting.root(kMinusInfinity), unused, 0)
-                .cliques,
+  EXPECT_EQ(search_in_pieces(maker_of(counting), counting.root(kMinusInfinity), unused, 0).cliques,
             kTriangles);
 }
 

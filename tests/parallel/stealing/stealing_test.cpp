@@ -1,6 +1,7 @@
 // The protocols on plain threads and a mock network, so that ThreadSanitizer can follow them.
 #include <gtest/gtest.h>
 
+#include <array>
 #include <atomic>
 #include <cmath>
 #include <set>
@@ -13,6 +14,7 @@
 #include "parallel/stealing/lifeline_stealing.hpp"
 #include "parallel/stealing/parallel_search.hpp"
 #include "parallel/stealing/subtree_cut.hpp"
+#include "search/tuning.hpp"
 #include "solve/agreement.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
@@ -140,18 +142,19 @@ class PlainThreads final : public TaskPool {
 class PausingJob final : public SearchJob {
  public:
   PausingJob(const Problem& problem, SearchGoal goal, std::uint64_t steps_per_pause)
-      : plan(problem, goal, Simd::kScalar),
+      : plan(problem, goal, Simd::kScalar, kDefaultTuning),
         bron_kerbosch_(goal.bron_kerbosch),
         steps_per_pause_(steps_per_pause) {}
   [[nodiscard]] bool is_bron_kerbosch() const override { return bron_kerbosch_; }
-  std::unique_ptr<TreeSearch> make_search(CliqueSink& sink) override {
-    return plan.make_search(sink);
+  std::unique_ptr<TreeSearch> make_search(unsigned worker, CliqueSink& sink) override {
+    return plan.make_search(sink, logs.at(worker));
   }
   bool wants_pause(double /*now*/, std::uint64_t /*nodes*/) override {
     return ++steps_ % steps_per_pause_ == 0;
   }
 
   SearchPlan plan;
+  std::array<TechniqueLog, 8> logs;
 
  private:
   bool bron_kerbosch_;

@@ -107,6 +107,7 @@ class Colouring {
                        }
                      });
 
+    MEWC_ASSERT(has_no_overflow(best_edge));
     offset_ += largest_charge;
     const auto shift = hn::Set(kTag, largest_charge);
     for (std::size_t i = 0; i < width_.vectors(); ++i) {
@@ -117,6 +118,18 @@ class Colouring {
 
  private:
   static constexpr Tag<Lane> kTag{};
+
+  [[nodiscard]] bool has_no_overflow(const Vector<Lane>* edges) const {
+    Word over = 0;
+    Vector<Lane> excess[Width::kMostVectors];
+    for (std::size_t i = 0; i < width_.vectors(); ++i) {
+      excess[i] = hn::Sub(hn::Max(charge_[i], hn::Zero(kTag)),
+                          hn::Sub(hn::Set(kTag, Range::kHighest), edges[i]));
+    }
+    for (std::size_t w = 0; w < width_.words(); ++w)
+      over |= open_[w] & width_.above(excess, w, hn::Zero(kTag));
+    return over == 0;
+  }
 
   /// Never wraps for two values in range, but may fall below it.
   static HWY_INLINE Vector<Lane> add_unfloored(Vector<Lane> a, Vector<Lane> b) {

@@ -16,8 +16,9 @@ namespace mewc::HWY_NAMESPACE {
 
 template <class Lane>
 std::int64_t pass_messages(const Node<Lane>& node, std::span<const Recolouring::Class> classes,
-                           std::int64_t gap, ScratchMemory& scratch, Word* branches) {
-  return MplpUpdates<Lane>(node, classes, scratch).choose_branches(gap, branches);
+                           std::int64_t gap, const Tuning& tuning, ScratchMemory& scratch,
+                           Word* branches) {
+  return MplpUpdates<Lane>(node, classes, tuning, scratch).choose_branches(gap, branches);
 }
 
 }  // namespace mewc::HWY_NAMESPACE
@@ -30,13 +31,12 @@ template <class Lane>
 std::int64_t MessagePassing::choose_branches(Node<Lane>& node, std::int64_t threshold) {
   const std::int64_t gap = threshold - node.weight;
   if (gap < 0) return 0;
-  // Earlier classes are larger, and harder to empty.
-  constexpr std::size_t kMostStuck = 4;
-  const auto classes =
-      cover_.cover(node.frame.non_neighbour_rows, node.frame.words, node.candidates, kMostStuck);
+
+  const auto classes = recolouring_.cover(node.frame.non_neighbour_rows, node.frame.words,
+                                          node.candidates, tuning_.message_stuck_classes);
   branches_.assign(node.frame.words, 0);
-  const std::int64_t effort =
-      MEWC_SIMD_CHOOSE(simd_, pass_messages<Lane>)(node, classes, gap, memory_, branches_.data());
+  const std::int64_t effort = MEWC_SIMD_CHOOSE(simd_, pass_messages<Lane>)(
+      node, classes, gap, tuning_, memory_, branches_.data());
   const std::size_t count = count_bits(branches_.data(), branches_.size());
   if (count < node.branch_count) {
     std::ranges::copy(branches_, node.branches);

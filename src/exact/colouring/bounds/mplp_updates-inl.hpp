@@ -28,6 +28,8 @@
 #include "exact/colouring/lane_scale.hpp"
 #include "exact/colouring/recolouring.hpp"
 #include "exact/core/scratch_memory.hpp"
+#include "graph/assert.hpp"
+#include "search/tuning.hpp"
 #include "simd/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -45,15 +47,12 @@ class MplpUpdates {
   /// No sum of one message for each class reaches this.
   static constexpr Score kForbidden = -(1 << 29);
   static constexpr Score kMessageBudget = 1 << 26;
-  /// The centre keeps this many parts of a value's worth, and each leaf gets one.
-  static constexpr float kCentreParts = 3;
-  /// Sweeps go on while this many more like the last would let the whole class in.
-  static constexpr int kMostSweepsAhead = 10;
-  static constexpr int kMostSweeps = 20;
 
  public:
-  MplpUpdates(const Node<Lane>& node, std::span<const Class> classes, ScratchMemory& scratch)
+  MplpUpdates(const Node<Lane>& node, std::span<const Class> classes, const Tuning& tuning,
+              ScratchMemory& scratch)
       : node_(node),
+        tuning_(tuning),
         classes_(classes),
         most_message_(kMessageBudget / static_cast<Score>(classes.size())) {
     const std::size_t blocks = blocks_before(classes.size());
@@ -86,6 +85,7 @@ class MplpUpdates {
       Centre& centre = star.centres[star.size];
       centre.vertex = classes_[j].members[star.size];
       centre.lane = starts_[j / kStep] + star.size * kStep + j % kStep;
+      MEWC_ASSERT(node_.gains[centre.vertex] <= LaneScale::kMostMessageLanes);
       centre.weights = free_;
       free_ += length(j);
       columns_[centre.lane] = centre.vertex;
@@ -150,12 +150,14 @@ class MplpUpdates {
     Star& star = stars_[j];
     Score best = 0;
     for (std::size_t a = 0; a < star.size; ++a) best = std::max(best, star.centres[a].worth);
-    const float part = 1.0F / (static_cast<float>(j) + kCentreParts);
+    const float part =
+        1.0F / (static_cast<float>(j) + static_cast<float>(tuning_.message_centre_parts));
     const auto shortfall = [&](Score worth) {
       return std::min(most_message_, static_cast<Score>(part * static_cast<float>(best - worth)));
     };
     const Score none_shortfall = shortfall(0);
     const auto leaves = static_cast<Score>(j);
+    MEWC_ASSERT(none_shortfall >= 0 && none_shortfall <= most_message_);
     Score shortfalls[kSlots];
     for (std::size_t a = 0; a < star.size; ++a) shortfalls[a] = shortfall(star.centres[a].worth);
 
@@ -185,6 +187,7 @@ class MplpUpdates {
     for (std::size_t a = 0; a < star.size; ++a) {
       Centre& centre = star.centres[a];
       const Score belief = centre.worth + leaves * (shortfalls[a] - none_shortfall);
+      MEWC_ASSERT(belief > kForbidden);
       centre.received = belief - beliefs_[centre.lane];
       beliefs_[centre.lane] = belief;
     }
@@ -209,7 +212,9 @@ class MplpUpdates {
         return base + std::ranges::max(centres, {}, &Centre::worth).worth - limit;
       };
       for (std::int64_t gain = kPlusInfinity / 64;
-           excess() > 0 && gain * kMostSweepsAhead > excess() && sweeps < kMostSweeps; ++sweeps) {
+           excess() > 0 && gain * tuning_.message_sweeps_ahead > excess() &&
+           sweeps < tuning_.message_sweeps;
+           ++sweeps) {
         gain = excess();
         for (std::size_t i = 1; i < j; ++i) {
           const std::size_t next = sweeps % 2 == 0 ? j - i : i;
@@ -265,6 +270,7 @@ class MplpUpdates {
   static Score sum_of(Vector<Score> lanes) { return hn::GetLane(hn::SumOfLanes(kTag, lanes)); }
 
   const Node<Lane>& node_;
+  const Tuning& tuning_;
   std::span<const Class> classes_;
   Score most_message_;
   /// Where the vectors of each block of kStep classes begin.

@@ -65,7 +65,11 @@ class ClassConflicts {
     }
   }
 
-  HWY_INLINE void use(Word group) { unused_ &= ~group; }
+  HWY_INLINE void use(Word group) {
+    // Groups lower the bound by one each only if they are disjoint.
+    MEWC_ASSERT((group & ~unused_) == 0);
+    unused_ &= ~group;
+  }
 
  private:
   static constexpr std::size_t kWords = Width::kMostWords;
@@ -144,7 +148,7 @@ HWY_NOINLINE void unweighted_bound(Width width, const Node<std::int16_t>& node, 
     conflicts.keep(number, members);
   }
 
-  for (Word group = 1; group != 0 && width.any(open);) {
+  for (Word group = node.tuning->class_conflicts ? 1 : 0; group != 0 && width.any(open);) {
     group = 0;
     take_independent(width, non_neighbours, open,
                      [&](std::size_t v, std::size_t w, Word bit) HWY_ATTR {

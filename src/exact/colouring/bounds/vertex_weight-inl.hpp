@@ -22,6 +22,7 @@ template <class Width>
 HWY_NOINLINE void vertex_weight_bound(Width width, const Node<std::int16_t>& node,
                                       std::int64_t gap) {
   using Lane = std::int16_t;
+  MEWC_ASSERT(gap >= 0);
   const Tag<Lane> tag;
   const Word* const non_neighbours = node.frame.non_neighbour_rows;
   Vector<Lane> unpaid[Width::kMostVectors];
@@ -45,6 +46,7 @@ HWY_NOINLINE void vertex_weight_bound(Width width, const Node<std::int16_t>& nod
                        members[w] |= bit;
                        price = std::min<std::int64_t>(price, amounts[v]);
                      });
+    MEWC_ASSERT(price > 0 && price <= gap);
     gap -= price;
     const auto prices = hn::Set(tag, static_cast<Lane>(price));
     for (std::size_t i = 0; i < width.vectors(); ++i) {

@@ -27,7 +27,7 @@ constexpr bool suits_branchless_colouring(std::int64_t) { return false; }
 
 template <class Lane>
 HWY_INLINE bool suits_branchless_colouring(const Node<Lane>& node, std::int64_t gap) {
-  return node.rule == BoundRule::kEdgeWeight && node.missing <= 1 &&
+  return node.rule == BoundRule::kEdgeWeight && node.missing <= 1 && node.tuning->branchless &&
          suits_branchless_colouring(gap);
 }
 
@@ -106,6 +106,7 @@ struct NextChild {
     while (width.any(parent.branches)) {
       if (!Width::kFixed && slice.effort <= 0) return false;
       const std::size_t v = width.highest(parent.branches);
+      MEWC_ASSERT(v < parent.frame.size && has_bit(parent.candidates, v));
       width.remove(parent.branches, v);
       width.remove(parent.candidates, v);
       ++slice.nodes;
@@ -158,6 +159,8 @@ struct ChooseBranches {
     }
     if (!bounded) find_branches<false>(width, node, gap);
     node.branch_count = width.count(node.branches);
+    MEWC_ASSERT(width.count_common(node.branches, node.candidates) ==
+                static_cast<int>(node.branch_count));
     if (!node.keeps_order) widen_branches(whole_words(width), node);
   }
 };

@@ -80,10 +80,10 @@ inline void sort_by_key(const Slot* members, Slot* keys, std::size_t count, Slot
 inline constexpr std::size_t kVoteBits = 3;
 
 /// Sets bit v of votes[b] to bit b of candidate v's votes. The mean count gets 4 votes, and each
-/// standard deviation below it 1.6 more.
+/// `step` below it one more.
 template <class Width>
 HWY_INLINE void hand_out_votes(Width width, const Word* candidates, const Slot* counts, float mean,
-                               float deviation, Word (&votes)[kVoteBits][Width::kMostWords]) {
+                               float step, Word (&votes)[kVoteBits][Width::kMostWords]) {
   constexpr std::size_t kStep = kLanes<Slot>;
   for (std::size_t w = 0; w < width.words(); ++w) {
     Vector<Slot> row[kWordBits / kStep];
@@ -92,7 +92,7 @@ HWY_INLINE void hand_out_votes(Width width, const Word* candidates, const Slot* 
     }
     Word at_least[1 << kVoteBits];
     for (int own = 1; own < 1 << kVoteBits; ++own) {
-      const float most = std::floor(mean + static_cast<float>(4 - own) * deviation / 1.6F);
+      const float most = std::floor(mean + static_cast<float>(4 - own) * step);
       const auto limit = hn::Set(Tag<Slot>(), static_cast<Slot>(most));
       at_least[own] = candidates[w] & ~lanes_above<Slot>(row, kWordBits / kStep, limit);
     }
@@ -129,12 +129,15 @@ HWY_INLINE void order_candidates(Width width, const Node<typename Width::Lane>& 
     return;
   }
   const auto spread = static_cast<std::int64_t>(count) * sum_of_squares - sum * sum;
-  // In a sparse graph the votes cost more than they save.
-  if (spread > 0 && 5 * sum < 2 * static_cast<std::int64_t>(count * count)) {
+
+  if (spread > 0 && 100 * sum < (100 - node.tuning->vote_density_percent) *
+                                    static_cast<std::int64_t>(count * count)) {
     const float per_member = 1 / static_cast<float>(count);
     Word votes[kVoteBits][Width::kMostWords];
-    hand_out_votes(width, node.candidates, counts, static_cast<float>(sum) * per_member,
-                   std::sqrt(static_cast<float>(spread)) * per_member, votes);
+    hand_out_votes(
+        width, node.candidates, counts, static_cast<float>(sum) * per_member,
+        std::sqrt(static_cast<float>(spread)) * per_member / node.tuning->votes_per_deviation,
+        votes);
     for (std::size_t i = 0; i < count; ++i) {
       int key = keys[i];
       for (std::size_t b = 0; b < kVoteBits; ++b) {

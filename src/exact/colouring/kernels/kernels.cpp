@@ -47,11 +47,8 @@ std::int64_t bound(const Node<Lane>& node) {
 
 template <class Lane>
 Kernels<Lane> kernels() {
-  constexpr bool kQuick = kHasBranchlessColouring<RowWidth<Lane, 1>> && sizeof(Lane) == 2;
-  // The cheaper a frame is to build, the fewer branches pay for one. AVX-512 needs no transposes.
-  constexpr std::uint32_t kQuickInPlace = HWY_TARGET == HWY_AVX3 ? 5 : 7;
   return {.vector_lanes = kLanes<Lane>,
-          .most_branches_in_place = kQuick ? kQuickInPlace : 3,
+          .is_branchless = kHasBranchlessColouring<RowWidth<Lane, 1>> && sizeof(Lane) == 2,
           .choose_branches = &choose_branches<Lane>,
           .next_child = &next_child<Lane>,
           .reframe = &reframe<Lane>,

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "exact/core/frame.hpp"
+#include "exact/colouring/node.hpp"
 #include "mewc/options.hpp"
 
 namespace mewc {
@@ -21,8 +21,8 @@ struct Slice {
 template <class Lane>
 struct Kernels {
   std::size_t vector_lanes;
-  /// A child with more branches is worth a frame of its own. Cheaper nodes raise this.
-  std::uint32_t most_branches_in_place;
+  /// Whether short rows are coloured without jumps.
+  bool is_branchless;
 
   /// Chooses the node's branches: without them, no clique in it passes the threshold.
   void (*choose_branches)(Node<Lane>& node, std::int64_t threshold);

@@ -131,6 +131,7 @@ struct Reframe {
   template <class Width, class Lane>
   static HWY_NOINLINE void run(Width width, Node<Lane>& node, std::byte* memory,
                                const Slot* given_order) {
+    MEWC_ASSERT(node.candidate_count > 0 && node.candidate_count == width.count(node.candidates));
     const auto frame = Frame<Lane>::at(memory, node.candidate_count, Width::kStep);
     HWY_ALIGN Slot order[Width::kMostLanes];
     Lane old_gains[Width::kMostLanes];
@@ -147,6 +148,7 @@ struct Reframe {
 #pragma GCC unroll 4
     for (std::size_t v = 0; v < frame.size; ++v) {
       const Slot old = order[v];
+      MEWC_ASSERT(has_bit(node.candidates, old));
       gains[v] = old_gains[old];
       frame.vertices[v] = old_vertices[old];
     }

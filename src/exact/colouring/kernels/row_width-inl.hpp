@@ -9,7 +9,9 @@
 
 #include <algorithm>
 
-#include "exact/core/frame.hpp"
+#include "exact/colouring/node.hpp"
+#include "exact/core/greedy_colouring.hpp"
+#include "graph/assert.hpp"
 #include "simd/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -122,23 +124,10 @@ HWY_INLINE auto with_width(std::size_t lanes, Arguments&&... arguments) {
   return Action::run(RowWidth<Lane, kAnyWidth>{lanes}, arguments...);
 }
 
-/// Calls visit(vertex, word, bit) for the members of a greedy independent subset of `set`, lowest
-/// first. The visitor may change `set`.
 template <class Width, class Visit>
 HWY_INLINE void take_independent(Width width, const Word* non_neighbours, const Word* set,
                                  Visit&& visit) {
-  const std::size_t words = width.words();
-  Word free[Width::kMostWords];
-  for (std::size_t w = 0; w < words; ++w) free[w] = set[w];
-#pragma GCC unroll 4
-  for (std::size_t w = 0; w < words; ++w) {
-    while (free[w] != 0) {
-      const std::size_t v = w * kWordBits + std::countr_zero(free[w]);
-      const Word bit = free[w] & (0 - free[w]);
-      for (std::size_t x = w; x < words; ++x) free[x] &= non_neighbours[v * words + x];
-      visit(v, w, bit);
-    }
-  }
+  take_independent_set<Width::kMostWords>(non_neighbours, width.words(), set, visit);
 }
 
 /// The width with the same words and all their lanes, so that code on bits alone is made once.

@@ -18,7 +18,6 @@ namespace mewc::HWY_NAMESPACE {
 /// Whether the candidates' degrees vary far more than those of a random graph of that density.
 template <class Width>
 bool has_uneven_degrees(Width width, const Node<typename Width::Lane>& node) {
-  constexpr double kLeastVarianceRatio = 5;
   double sum = 0;
   double sum_of_squares = 0;
   for_each_bit(node.candidates, width.words(), [&](std::size_t v) HWY_ATTR {
@@ -28,15 +27,16 @@ bool has_uneven_degrees(Width width, const Node<typename Width::Lane>& node) {
   });
   const double count = node.candidate_count;
   const double mean = sum / count;
-  return sum_of_squares / count - mean * mean > kLeastVarianceRatio * mean * (1 - mean / count);
+  return sum_of_squares / count - mean * mean >
+         node.tuning->wide_branching_variance * mean * (1 - mean / count);
 }
 
 /// For a node whose frame is in order of falling degree.
 template <class Width>
 HWY_INLINE void widen_branches(Width width, Node<typename Width::Lane>& node) {
-  // With fewer, the added children cost more than they save.
-  constexpr std::uint32_t kLeastBranches = 32;
-  if (HWY_LIKELY(node.branch_count < kLeastBranches) || !has_uneven_degrees(width, node)) return;
+  if (HWY_LIKELY(node.branch_count < node.tuning->wide_branching_branches) ||
+      !has_uneven_degrees(width, node))
+    return;
   std::size_t w = 0;
   while (node.branches[w] == 0) ++w;
   node.branches[w] = node.candidates[w] & (node.branches[w] | (0 - node.branches[w]));

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "mewc/options.hpp"
+#include "mewc/problem.hpp"
+#include "search/clique_sink.hpp"
+#include "search/technique_log.hpp"
+
+namespace mewc {
+
+class Maximality;
+struct Tuning;
+
+/// What a tree search is to deliver, of the cliques of an allowed size that pass the threshold.
+struct SearchGoal {
+  /// Choose branches by the pivot rule, not by a bound. Subtrees then carry `excluded`, so they
+  /// cannot move between the two kinds of search.
+  bool bron_kerbosch = false;
+  /// Only cliques that are maximal in the graph. Without it, the Bron-Kerbosch search may still
+  /// skip others when the problem is monotone.
+  bool maximal_only = false;
+  /// Count them in SearchCounters::cliques and offer none.
+  bool count_only = false;
+  /// One heaviest clique is enough, so a clique may be dropped for a strictly heavier one.
+  bool heaviest_only = false;
+  /// It may be dropped for an equally heavy one too. The checking mode forbids that.
+  bool breaks_ties = false;
+};
+
+/// What one thread's searches work with. All of it outlives them.
+struct SearchContext {
+  const Problem& problem;
+  SearchGoal goal;
+  /// A path that this processor has.
+  Simd simd;
+  const Tuning& tuning;
+  /// Needed only for SearchGoal::maximal_only.
+  const Maximality* maximality;
+  CliqueSink& sink;
+  TechniqueLog& log;
+};
+
+}  // namespace mewc

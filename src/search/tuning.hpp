@@ -1,0 +1,84 @@
+// Every number that steers the exact search, and a switch for each of its techniques. None of them
+// can make an answer wrong. `--tune NAME=VALUE` sets one, with dashes for the underscores.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+
+// ROW(type, name, default, least, most, what it does and why it has that value)
+// clang-format off
+#define MEWC_TUNING_TABLE(ROW) \
+  /* Which search. */ \
+  ROW(bool, sparse_search, true, 0, 1, "use adjacency lists for sparse graphs; large ones need them anyway") \
+  ROW(double, matrix_density, 0.04, 0, 1, "below this density, a pass over a list is faster than one over a matrix row") \
+  ROW(std::size_t, small_matrix, 128, 0, 4096, "a matrix of this many vertices costs next to nothing, however empty it is") \
+  ROW(bool, size_limited_search, true, 0, 1, "use the size-limit bound where a size limit binds") \
+  ROW(std::size_t, size_limit_passes, 32, 0, 4096, "greedy passes that test whether a limit binds; they reach about 4/5 of the clique number, from where that bound pays") \
+  /* Colouring: frames. */ \
+  ROW(bool, branchless_kernels, true, 0, 1, "colour short rows without jumps, which are mostly mispredicted") \
+  ROW(std::size_t, in_place_branches, 3, 0, 4096, "a child with more branches is worth a frame of its own") \
+  ROW(std::size_t, in_place_branches_avx2, 7, 0, 4096, "the same for 16-bit lanes with AVX2, where nodes are cheaper") \
+  ROW(std::size_t, in_place_branches_avx512, 5, 0, 4096, "the same with AVX-512, where frames are cheaper too") \
+  ROW(std::size_t, large_sibling_branches, 4, 0, 4096, "after a child with this many more, the next gets a frame without being bounded first") \
+  ROW(std::size_t, frame_to_child, 6, 1, 4096, "a child that fills less than one part in this many of its frame gets its own") \
+  ROW(std::size_t, class_frame_to_child, 2, 1, 4096, "the same in class order, where a new frame is narrower but no better ordered") \
+  ROW(std::size_t, frame_memory_factor, 16, 0, 1024, "room for the frames below the root's, in multiples of that") \
+  ROW(std::size_t, least_frame_megabytes, 4, 0, 1024, "the least such room, which serves any small root") \
+  ROW(std::size_t, most_frame_megabytes, 48, 0, 65536, "the most such room; deeper frames are small") \
+  /* Colouring: orders and branches. */ \
+  ROW(std::size_t, vote_density_percent, 60, 0, 100, "frames denser than this are ordered by votes; in sparser ones votes cost more than they save") \
+  ROW(double, votes_per_deviation, 1.6, 1, 8, "spreads the eight vote counts over about four standard deviations") \
+  ROW(bool, wide_branching, true, 0, 1, "where degrees are uneven, branch on all candidates from the first branch on") \
+  ROW(std::size_t, wide_branching_branches, 32, 1, 4096, "with fewer branches, the added children cost more than they save") \
+  ROW(double, wide_branching_variance, 5, 0, 1e6, "degrees are uneven if they vary this many times more than a random graph's") \
+  /* Colouring: lanes. */ \
+  ROW(bool, narrow_lanes, true, 0, 1, "use 16-bit lanes where they round finely enough") \
+  ROW(std::size_t, spare_lane_terms, 4, 2, 64, "lanes hold an edge for each root colour and this many more, for unlucky colourings") \
+  ROW(std::size_t, lane_units_per_colour, 2, 0, 1024, "a typical weight needs this many lane units for each colour, or a clique's subsets look as heavy as it") \
+  ROW(double, loose_clique_ratio, 0.75, 0, 1, "a colouring is loose if a greedy clique has at most this many vertices for each colour") \
+  ROW(std::size_t, loose_colours_per_unit, 8, 1, 1024, "a loose colouring needs only one lane unit for this many colours, since its bound is loose too") \
+  ROW(std::size_t, loose_least_units, 8, 0, 1024, "and at least this many") \
+  /* Colouring: bounds for special weights. */ \
+  ROW(bool, vertex_weight_bound, true, 0, 1, "split vertex weights over classes where no edge adds weight") \
+  ROW(bool, unweighted_bound, true, 0, 1, "count classes where all weights are equal") \
+  ROW(bool, class_conflicts, true, 0, 1, "lower that count by unit propagation") \
+  ROW(bool, class_order, true, 0, 1, "keep an unweighted root's colouring if it has hardly more classes than the best clique has vertices") \
+  ROW(std::size_t, spare_classes, 2, 0, 4096, "how many more; beyond that, ordering by degree gains more") \
+  ROW(std::size_t, recolouring_class_ratio, 2, 0, 4096, "a greedy colouring with over this many classes for each vertex of that clique is past mending") \
+  ROW(std::size_t, recolouring_idle_rounds, 24, 0, 1e6, "iterated greedy stops after this many rounds without a gain") \
+  ROW(std::size_t, recolouring_class_size, 3, 0, 6, "moving vertices along chains pays while classes are this small on average") \
+  /* Colouring: message passing. */ \
+  ROW(bool, message_passing, true, 0, 1, "pass messages between colour classes where that pays") \
+  ROW(bool, message_passing_always, false, 0, 1, "pass them wherever they fit, for tests") \
+  ROW(std::size_t, message_classes, 90, 1, 4096, "they cost a hundred nodes, and the slack that they remove grows as the square of the classes") \
+  ROW(double, message_slack, 1.45, 0, 1e6, "a typical vertex of each class may weigh this many times the threshold; beyond, colouring anew gains more") \
+  ROW(double, message_greedy_slack, 2, 0, 1e6, "the same for the greedy colouring, which spares hopeless graphs the recolouring") \
+  ROW(std::size_t, message_stuck_classes, 4, 0, 4096, "a node's recolouring stops after this many classes that it cannot empty; earlier ones are harder") \
+  ROW(double, message_centre_parts, 3, 1, 1000, "a star's centre keeps this many parts of a value's worth, and each leaf gets one") \
+  ROW(int, message_sweeps, 20, 0, 1000, "the most sweeps for one node; later ones gain little") \
+  ROW(int, message_sweeps_ahead, 10, 0, 60, "sweeps go on while this many more like the last would let a whole class in") \
+  /* The size-limited search. */ \
+  ROW(double, rescore_fraction, 0.7, 0, 0.99, "scoring again pays if no more than this fraction of the candidates is left") \
+  ROW(std::size_t, rescore_branches, 3, 1, 4096, "scores fall as the best candidates leave, so they are renewed after this many branches") \
+  ROW(std::size_t, shrink_branches, 2, 0, 4096, "a node with more branches is worth a smaller frame") \
+  ROW(double, shrink_fraction, 0.7, 0, 1, "if its candidates fill no more than this fraction of the present one") \
+  /* The sparse search. */ \
+  ROW(bool, list_peeling, true, 0, 1, "bound and peel each vertex's candidates on lists before they get a matrix") \
+  ROW(double, list_pivot_fraction, 0.5, 0, 0.99, "a pivot that saves fewer of the branches is not worth the loss of the core order")
+// clang-format on
+
+namespace mewc {
+
+struct Tuning {
+#define MEWC_FIELD(type, name, value, least, most, reason) type name = value;
+  MEWC_TUNING_TABLE(MEWC_FIELD)
+#undef MEWC_FIELD
+};
+
+inline constexpr Tuning kDefaultTuning{};
+
+/// The defaults, with these changes. Throws InputError for an unknown name or a bad value.
+Tuning tuning_with(const std::map<std::string, std::string>& changes);
+
+}  // namespace mewc
