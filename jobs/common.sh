@@ -15,10 +15,21 @@ program=$(command -v "$program") ||
   fail "${MEWC_PAR:-mewc-par}: no such program; build it, or set MEWC_PAR to its path"
 mkdir -p -- "$out"
 
-# How many L3 caches this node has, or sockets if it reports none.
+# How many L3 caches this node has, or sockets if it reports none. It asks the kernel, since the
+# columns of lscpu differ from release to release. MEWC_SYSFS lets the tests describe another node.
 l3_groups() {
-  lscpu --parse=SOCKET,CACHE |
-    awk -F '[,:]' '!/^#/ && !seen[$1, $5]++ { groups++ } END { print groups ? groups : 1 }'
+  local cpu level group
+  local -A groups=()
+  for cpu in "${MEWC_SYSFS:-/sys}"/devices/system/cpu/cpu[0-9]*; do
+    # A processor that is offline has no topology.
+    [[ -r $cpu/topology/physical_package_id ]] || continue
+    group="socket $(<"$cpu/topology/physical_package_id")"
+    for level in "$cpu"/cache/index*/level; do
+      if [[ -r $level && $(<"$level") == 3 ]]; then group=$(<"${level%/*}/shared_cpu_map"); fi
+    done
+    groups[$group]=1
+  done
+  echo $((${#groups[@]} > 0 ? ${#groups[@]} : 1))
 }
 
 # Sets `ranks` and `threads`: what sbatch was asked for, or else one rank for each L3 group.

@@ -11,19 +11,27 @@
 #SBATCH --requeue
 #SBATCH --open-mode=append
 set -euo pipefail
-# SLURM runs a copy of this file, but knows where the original is.
+# SLURM runs a copy of this file, but knows where the original is. A filter would hide the job.
+unset "${!SQUEUE_@}"
 script=$(squeue --noheader --jobs="$SLURM_JOB_ID" --format=%o | tail -n 1)
 # shellcheck source=jobs/common.sh
 source "$(dirname "${script%.sbatch*}")/common.sh"
 
 (($# > 0)) || fail "usage: sbatch requeue.sbatch GRAPH [OPTION...]"
+fingerprint() { [[ ! -e $out/checkpoint ]] || cksum <"$out/checkpoint"; }
+before=$(fingerprint)
 status=0
 solve result "$@" --checkpoint "$out/checkpoint" || status=$?
 
 # Without the warning, the run has finished, failed or been cancelled.
 $warned || exit "$status"
-# With it, a failure counts as an interruption: the signal kills a solver that is still starting.
+# With it, a failure counts as an interruption: an earlier save may have kept most of the work.
 if ((status == 0)) && ! grep -Eq '"stopped_by": ?"signal"' "$out/result.json"; then exit 0; fi
+
+# The next run would start where this one did, and get no further.
+[[ $(fingerprint) != "$before" ]] ||
+  fail "this run saved no progress, so it is not requeued; mend any error above or give it more" \
+    "--time, and submit it again with MEWC_OUT=$out"
 
 restarts=${SLURM_RESTART_COUNT:-0}
 ((restarts < ${MEWC_MAX_RESTARTS:-100})) ||

@@ -8,7 +8,8 @@
 #SBATCH --exclusive
 #SBATCH --time=1:00:00
 set -euo pipefail
-# SLURM runs a copy of this file, but knows where the original is.
+# SLURM runs a copy of this file, but knows where the original is. A filter would hide the job.
+unset "${!SQUEUE_@}"
 script=$(squeue --noheader --jobs="$SLURM_JOB_ID" --format=%o | tail -n 1)
 # shellcheck source=jobs/common.sh
 source "$(dirname "${script%.sbatch*}")/common.sh"

@@ -13,11 +13,7 @@ import sys
 import unittest
 
 from support import (ROOT, SOLVER, ClusterTest, generate, generate_lasting, main_inside,
-                     wait_until)
-
-# Two L3 groups on one socket.
-FAKE_LSCPU = "#!/bin/sh\nprintf '%s\\n' '# Socket,L1d:L1i:L2:L3' 0,0:0:0:0 0,1:1:1:0 0,2:2:2:1\n"
-FAKE_MPICH = '#!/bin/sh\n[ "$1" = --version ] && echo HYDRA build details: || printf %s "$*"\n'
+                     wait_until, write_sysfs)
 
 
 class JobsTest(ClusterTest):
@@ -25,15 +21,11 @@ class JobsTest(ClusterTest):
         super().setUp()
         self.graph = self.folder / "a graph.clq"
         self.expected = generate(self.graph, 100)
-        self.fake("lscpu", FAKE_LSCPU)
+        write_sysfs(self.folder / "sys", sockets=1, caches_per_socket=2, cores_per_cache=2)
         self.addCleanup(self.run_here, "scancel", "--user=root")
 
-    def fake(self, command, script):
-        (self.folder / command).write_text(script)
-        (self.folder / command).chmod(0o755)
-
     def run_here(self, *command, **variables):
-        variables["PATH"] = f"{self.folder}:{os.environ['PATH']}"
+        variables["MEWC_SYSFS"] = str(self.folder / "sys")
         return subprocess.run([str(word) for word in command], cwd=self.folder, check=True,
                               env={**os.environ, **variables}, text=True, timeout=300,
                               stdout=subprocess.PIPE).stdout.strip()
@@ -74,11 +66,27 @@ class JobsTest(ClusterTest):
                 self.assertEqual((result["ranks"], result["threads"]), layout)
                 SOLVER.call("verify", self.graph, self.finish(job) / "result.solution")
 
-    def test_mpich_gets_its_own_options(self):
-        self.fake("mpirun", FAKE_MPICH)
-        options = self.run_here(ROOT / "jobs" / "launch", 16, 4, "solver",
-                                SLURM_CPUS_ON_NODE="32", SLURM_JOB_NUM_NODES="2")
-        self.assertEqual(options, "-n 16 -ppn 8 solver")
+    def test_srun_takes_the_sites_kind_of_mpi(self):
+        shown = self.run_here("sbatch", "--wait", "--output=out", "--wrap",
+                              f"'{ROOT}/jobs/launch' 2 1 env", MEWC_LAUNCHER="srun",
+                              SLURM_MPI_TYPE="pmi2")
+        variables = (self.folder / "out").read_text()
+        self.assertIn("PMI_RANK=1", variables, shown)
+        self.assertNotIn("PMIX_RANK", variables)
+
+    def test_an_exported_squeue_filter_does_not_hide_the_job(self):
+        job = self.submit("solve.sbatch", self.graph, SQUEUE_STATES="PENDING", SQUEUE_NAMES="other")
+        self.assert_proved(self.result(job), self.expected)
+
+    def test_a_run_that_saves_nothing_is_not_requeued(self):
+        slow = self.folder / "slow-start"
+        slow.write_text("#!/bin/sh\ntouch started\nexec sleep 600\n")
+        slow.chmod(0o755)
+        job = self.submit("requeue.sbatch", self.graph, options="--ntasks=1", MEWC_PAR=str(slow))
+        wait_until((self.folder / "started").exists, "the start")
+        self.warn(job)
+        self.finish(job, "FAILED")
+        self.assertIn("saved no progress", self.log())
 
     def test_a_warned_solve_ends_with_a_clique(self):
         job = self.submit("solve.sbatch", self.graph, "-a", "tabu", "-t", "10m")

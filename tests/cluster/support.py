@@ -51,6 +51,37 @@ def generate_lasting(path, cpu_seconds):
         vertices = round(vertices * min(1.3, (1.3 * cpu_seconds / max(spent, 0.01)) ** (1 / 8)))
 
 
+def write_sysfs(root, sockets, caches_per_socket, cores_per_cache, smt=1, last_level=3):
+    """A node as Linux describes it in /sys; SMT siblings are numbered after all the cores."""
+    per_socket = caches_per_socket * cores_per_cache
+    cores = sockets * per_socket
+
+    def write(name, text):
+        path = root / "devices/system/cpu" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(f"{text}\n")
+
+    def group(cpu, width):
+        bits = sum(1 << other for other in range(cores * smt)
+                   if other % cores // width == cpu % cores // width)
+        return ",".join(f"{bits >> shift & 0xffffffff:08x}"
+                        for shift in reversed(range(0, cores * smt, 32)))
+
+    for name in "possible", "present", "online":
+        write(name, f"0-{cores * smt - 1}")
+    caches = [(1, "Data", 1), (1, "Instruction", 1), (2, "Unified", 1),
+              (3, "Unified", cores_per_cache)]
+    for cpu in range(cores * smt):
+        write(f"cpu{cpu}/topology/physical_package_id", cpu % cores // per_socket)
+        write(f"cpu{cpu}/topology/core_id", cpu % per_socket)
+        write(f"cpu{cpu}/topology/thread_siblings", group(cpu, 1))
+        write(f"cpu{cpu}/topology/core_siblings", group(cpu, per_socket))
+        for index, (level, kind, width) in enumerate(caches[:last_level + 1]):
+            for name, text in (("level", level), ("type", kind), ("id", cpu % cores // width),
+                               ("shared_cpu_map", group(cpu, width))):
+                write(f"cpu{cpu}/cache/index{index}/{name}", text)
+
+
 class ClusterTest(unittest.TestCase):
     def setUp(self):
         self.folder = Path(tempfile.mkdtemp())
