@@ -48,7 +48,8 @@ void warm_up(Run& run, PrimalHeuristics& helpers) {
 Result prove(Run& run, bool pivoting) {
   std::optional<PrimalHeuristics> helpers;
   if (run.options.warm_start && !pivoting) {
-    helpers.emplace(run.problem, run.options, run.simd, run.incumbent);
+    helpers.emplace(run.problem, run.options, run.simd, run.incumbent,
+                    [&run] { return run.stop_reason(run.ranks.now()).has_value(); });
     if (!run.resumed) warm_up(run, *helpers);
   }
   CliqueRelay relay(run.incumbent);

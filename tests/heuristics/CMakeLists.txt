@@ -9,6 +9,7 @@ mewc_test(heuristics
     memetic/memetic_test.cpp
     methods_test.cpp
     portfolio/portfolio_test.cpp
+    stopping_test.cpp
     tabu/tabu_test.cpp
   USES mewc_heuristics
 )

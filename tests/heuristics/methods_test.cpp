@@ -5,6 +5,7 @@
 #include "simd/dispatch.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
+#include "support/simd_paths.hpp"
 
 namespace mewc::testing {
 namespace {
@@ -45,10 +46,14 @@ Weight inspect(const MethodEntry& entry, const SearchGraph& graph, const Setting
                 {state, inspector, "", [] { return false; }, true}, 1);
   while (run.iterations() < iterations && !run.finished()) run.step();
   EXPECT_TRUE(inspector.all_valid);
+  // With a least size there may be no solution, or none that two iterations reach.
+  if (graph.problem().min_size() <= 1) {
+    EXPECT_GT(inspector.best, kMinusInfinity);
+  }
   return inspector.best;
 }
 
-TEST(Methods, OfferOnlySolutionsWithTheirTrueWeights) {
+TEST(Methods, OfferSolutionsOnlyAndWithTheirTrueWeights) {
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     const Problem problem = random_problem(seed);
     if (problem.vertex_count() == 0) continue;
@@ -67,38 +72,39 @@ TEST(Methods, OfferOnlySolutionsWithTheirTrueWeights) {
   }
 }
 
-TEST(Methods, GiveTheSameCliqueOnEverySimdPath) {
+using MethodsOnPath = SimdTest;
+MEWC_ON_EVERY_SIMD_PATH(MethodsOnPath);
+
+TEST_P(MethodsOnPath, GiveTheCliquesOfTheScalarPath) {
   // Over 512 vertices, so that rows of bits take several vectors on every path.
   const Problem problem(random_graph(530, 0.2, 1),
                         {.edge_weights = WeightRule::kMod200, .vertex_weights = {}});
-  std::map<std::string, Clique> first;
-  for (const Simd simd : available_simd()) {
-    const SearchGraph graph(problem, simd);
-    const auto compare = [&](const std::string& key, const Clique& clique) {
-      EXPECT_EQ(problem.weigh(clique.vertices), clique.weight) << key;
-      EXPECT_EQ(first.emplace(key, clique).first->second, clique) << key;
-    };
-    for (const MethodEntry& entry : method_table()) {
-      const std::string& name = entry.info.name;
-      compare(name, run_method(name, graph, 1, short_settings(name)));
-    }
-    for (const std::string& phase : kTabuPhases) {
-      compare(phase, run_method("tabu", graph, 2, {{"tabu-phase", phase}, {"tabu-length", "100"}}));
-    }
+  const SearchGraph scalar(problem, Simd::kScalar);
+  const SearchGraph graph(problem, GetParam());
+  const auto compare = [&](const std::string& name, std::uint64_t iterations,
+                           const Settings& settings) {
+    const Clique clique = run_method(name, graph, iterations, settings);
+    EXPECT_GT(clique.vertices.size(), 2U) << name;
+    EXPECT_EQ(problem.weigh(clique.vertices), clique.weight) << name;
+    EXPECT_EQ(run_method(name, scalar, iterations, settings), clique) << name;
+  };
+  for (const MethodEntry& entry : method_table()) {
+    compare(entry.info.name, 1, short_settings(entry.info.name));
+  }
+  for (const std::string& phase : kTabuPhases) {
+    compare("tabu", 2, {{"tabu-phase", phase}, {"tabu-length", "100"}});
   }
 }
 
 TEST(Methods, TabuAndAnnealingSolveSmallProblemsOfEveryKind) {
-  int annealing_misses = 0;
-  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
     const Problem problem = random_problem(seed);
     if (problem.vertex_count() == 0) continue;
     const SearchGraph graph(problem, available_simd().back(),
                             seed % 2 == 0 ? Layout::kLists : Layout::kRows16);
     EXPECT_EQ(run_method("tabu", graph, 24, kShortTabu).weight, optimum(problem)) << seed;
-    if (run_method("anneal", graph, 31, kShortAnneal).weight < optimum(problem)) ++annealing_misses;
+    EXPECT_EQ(run_method("anneal", graph, 31, kShortAnneal).weight, optimum(problem)) << seed;
   }
-  EXPECT_LE(annealing_misses, 2);
 }
 
 }  // namespace

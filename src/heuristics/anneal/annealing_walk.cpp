@@ -47,6 +47,11 @@ void AnnealingWalk::step(Task& task) {
     return grow(task);
   }
   if (is_clique) ++steps_as_clique_;
+  const Problem& problem = state.graph().problem();
+  if (is_clique && problem.has_negative_weight() && problem.min_size() < problem.max_size() &&
+      task.random.chance(0.5) && propose_other_size(task)) {
+    return;
+  }
   for (int i = 0; i < kProposalsPerStep && !propose(task); ++i) {
   }
 }
@@ -111,11 +116,37 @@ bool AnnealingWalk::propose(Task& task) {
   if (usual_change_ > 0) {
     change -= lambda_ * static_cast<double>(state.swap_gain(out, in)) / usual_change_;
   }
-  if (change > kHopeless * temperature_) return false;
-  if (change > 0 && !random.chance(std::exp(-change / temperature_))) return false;
+  if (!accepts(change, random)) return false;
   state.swap(out, in);
   after_move(task);
   return true;
+}
+
+// With negative weights the raising says little about the best size: it sees few sets of each size,
+// and a smaller clique may be the heavier.
+bool AnnealingWalk::propose_other_size(Task& task) {
+  CliqueState& state = task.state;
+  const bool drops = task.random.chance(0.5);
+  if (is_raising_ || usual_change_ == 0) return false;
+  if (drops ? state.size() <= state.graph().problem().min_size()
+            : state.is_full() || state.addable().empty()) {
+    return false;
+  }
+  const Vertex v = random_of(drops ? state.members() : state.addable(), task.random);
+  const auto loss = static_cast<double>(drops ? state.gain(v) : -state.gain(v));
+  if (!accepts(lambda_ * loss / usual_change_, task.random)) return false;
+  if (drops) {
+    state.remove(v);
+  } else {
+    state.add(v);
+  }
+  after_move(task);
+  return true;
+}
+
+bool AnnealingWalk::accepts(double change, Random& random) const {
+  if (change > kHopeless * temperature_) return false;
+  return change <= 0 || random.chance(std::exp(-change / temperature_));
 }
 
 void AnnealingWalk::after_move(Task& task) {

@@ -7,7 +7,8 @@
 // while it is not, so that near the clique number only the missing edges count.
 //
 // Unless the size is fixed, k rises whenever the set is a clique. If weights matter, a second
-// cooling then works at about the size of the heaviest clique seen.
+// cooling then works at about the size of the heaviest clique seen; with negative weights it also
+// proposes to drop and to add a vertex.
 #pragma once
 
 #include <cstdint>
@@ -38,6 +39,9 @@ class AnnealingWalk final : public Walk {
   void grow(Task& task);
   /// True if the swap was made.
   bool propose(Task& task);
+  bool propose_other_size(Task& task);
+  /// The Metropolis rule, for a change of F.
+  [[nodiscard]] bool accepts(double change, Random& random) const;
   void after_move(Task& task);
 
   Schedule schedule_;

@@ -27,13 +27,13 @@ class Lemke final : public Method {
         lexicographic_(parameters.text("pivoting-rule") == "lexicographic"),
         weighted_(parameters.text("pivoting-rule") == "weighted"),
         bits_(graph),
-        order_(by_neighbourhood_weight(graph.problem().graph(), positive_weights(graph.problem()))),
+        order_(by_neighbourhood_weight(graph, positive_weights(graph))),
         row_of_(order_.size()) {
-    for (Vertex row = 0; row < order_.size(); ++row) {
-      row_of_[order_[row]] = row;
+    for (Vertex row = 0; row < order_.size(); ++row) row_of_[order_[row]] = row;
+    graph.for_each_vertex([&](Vertex v) {
       graph.problem().for_each_edge(
-          row, [&](Vertex, Weight weight) { heaviest_edge_ = std::max(heaviest_edge_, weight); });
-    }
+          v, [&](Vertex, Weight weight) { heaviest_edge_ = std::max(heaviest_edge_, weight); });
+    });
   }
 
   [[nodiscard]] std::uint64_t default_iterations() const override {

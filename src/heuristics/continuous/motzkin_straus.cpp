@@ -19,15 +19,16 @@ double likely_size(const Problem& problem) {
 
 }  // namespace
 
-std::vector<double> positive_weights(const Problem& problem) {
+std::vector<double> positive_weights(const SearchGraph& graph) {
+  const Problem& problem = graph.problem();
   const double half_edges = (likely_size(problem) - 1) / 2;
   std::vector<double> weights(problem.vertex_count());
-  for (Vertex v = 0; v < weights.size(); ++v) {
+  graph.for_each_vertex([&](Vertex v) {
     double edges = 0;
     problem.for_each_edge(v, [&](Vertex, Weight weight) { edges += static_cast<double>(weight); });
     const auto degree = static_cast<double>(std::max<std::size_t>(problem.graph().degree(v), 1));
     weights[v] = static_cast<double>(problem.vertex_weight(v)) + half_edges * (edges / degree);
-  }
+  });
   const auto [least, most] = std::ranges::minmax(weights);
   if (least <= 0) {
     const double lightest = most > least ? (most - least) / 16 : 1;
@@ -36,13 +37,13 @@ std::vector<double> positive_weights(const Problem& problem) {
   return weights;
 }
 
-std::vector<Vertex> by_neighbourhood_weight(const Graph& graph,
+std::vector<Vertex> by_neighbourhood_weight(const SearchGraph& graph,
                                             const std::vector<double>& weights) {
   std::vector<double> totals = weights;
-  for (Vertex v = 0; v < totals.size(); ++v) {
+  graph.for_each_vertex([&](Vertex v) {
     for (const Vertex u : graph.neighbours(v)) totals[v] += weights[u];
-  }
-  return ranked_by(totals);
+  });
+  return ranked_by(graph, totals);
 }
 
 void settle(Task& task) {

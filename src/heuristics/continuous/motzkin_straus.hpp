@@ -17,10 +17,11 @@ namespace mewc {
 /// The problem's own vertex weights, if only they count and all are positive. Else each vertex also
 /// gets its half of as many average edges as it would have in a clique of a likely size, and all
 /// weights are raised until they are positive.
-std::vector<double> positive_weights(const Problem& problem);
+std::vector<double> positive_weights(const SearchGraph& graph);
 
 /// The vertices by falling weight of themselves and their neighbours, ties by number.
-std::vector<Vertex> by_neighbourhood_weight(const Graph& graph, const std::vector<double>& weights);
+std::vector<Vertex> by_neighbourhood_weight(const SearchGraph& graph,
+                                            const std::vector<double>& weights);
 
 /// Takes the task's clique to the true objective and offers it: members go, the lightest first,
 /// while it is too large or gains by that, and vertices come while it is too small or gains by it.

@@ -24,15 +24,15 @@ class Replicator final : public Method {
       : graph_(graph),
         steps_(parameters.count("replicator-steps")),
         tolerance_(parameters.real("replicator-tolerance")),
-        weights_(positive_weights(graph.problem())),
-        order_(by_neighbourhood_weight(graph.problem().graph(), weights_)) {}
+        weights_(positive_weights(graph)),
+        order_(by_neighbourhood_weight(graph, weights_)) {}
 
   [[nodiscard]] std::uint64_t default_iterations() const override {
     return std::clamp<std::size_t>(kLargestWholeGraph / graph_size(), 10, 100);
   }
 
   void run(Task& task) const override {
-    auto& point = task.scratch<SimplexPoint>(graph_.problem(), weights_);
+    auto& point = task.scratch<SimplexPoint>(graph_, weights_);
     start(task, point);
     for (std::size_t step = 0; step < steps_ && !task.stopped(); ++step) {
       if (point.replicate() < tolerance_ && !point.repair()) break;
@@ -57,7 +57,8 @@ class Replicator final : public Method {
     const Vertex centre = order_[(std::max<std::uint64_t>(task.iteration, 1) - 1) % order_.size()];
     std::vector<Vertex> face(graph_.neighbours(centre).begin(), graph_.neighbours(centre).end());
     if (!graph_.is_dense() && face.size() > kLargestSparseFace) {
-      std::ranges::stable_sort(face, std::greater(), [&](Vertex v) { return graph_.degree(v); });
+      std::ranges::partial_sort(face, face.begin() + kLargestSparseFace, {},
+                                [&](Vertex v) { return std::pair(~graph_.degree(v), v); });
       face.resize(kLargestSparseFace);
     }
     face.push_back(centre);

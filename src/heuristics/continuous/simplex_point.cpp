@@ -10,10 +10,15 @@ namespace {
 constexpr double kExtinct = 1e-7;
 constexpr double kDyingAtRest = 1e-3;
 
+constexpr std::size_t kRowsBetweenStopChecks = 128;
+
 }  // namespace
 
-SimplexPoint::SimplexPoint(const Problem& problem, std::span<const double> weights)
-    : weights_(weights), index_(problem), lists_missing_(problem.graph().density() > 0.5) {}
+SimplexPoint::SimplexPoint(const SearchGraph& graph, std::span<const double> weights)
+    : graph_(graph),
+      weights_(weights),
+      index_(graph.problem()),
+      lists_missing_(graph.problem().graph().density() > 0.5) {}
 
 void SimplexPoint::assign(std::span<const Vertex> vertices, std::span<const double> masses) {
   species_.clear();
@@ -110,6 +115,8 @@ void SimplexPoint::list_pairs() {
   offsets_.assign(1, 0);
   std::vector<char> missing;
   for (std::size_t i = 0; i < vertices.size(); ++i) {
+    // The rest get no pairs, which spoils only a next step that will not come.
+    if ((i + 1) % kRowsBetweenStopChecks == 0 && graph_.stopped()) break;
     if (lists_missing_) {
       missing.assign(vertices.size(), 1);
       index_.for_each_edge(vertices[i], [&](Vertex j, Weight) { missing[j] = 0; });
@@ -122,6 +129,7 @@ void SimplexPoint::list_pairs() {
     }
     offsets_.push_back(pairs_.size());
   }
+  offsets_.resize(vertices.size() + 1, pairs_.size());
 }
 
 /// Scales x back onto the simplex, and works out Qx and the value.

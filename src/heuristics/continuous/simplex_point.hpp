@@ -10,13 +10,14 @@
 #include <vector>
 
 #include "graph/local_index.hpp"
+#include "heuristics/core/search_graph.hpp"
 
 namespace mewc {
 
 class SimplexPoint {
  public:
   /// `weights` are positive and outlive the point.
-  SimplexPoint(const Problem& problem, std::span<const double> weights);
+  SimplexPoint(const SearchGraph& graph, std::span<const double> weights);
 
   /// Puts x on these distinct vertices, in proportion to their positive masses.
   void assign(std::span<const Vertex> vertices, std::span<const double> masses);
@@ -51,6 +52,7 @@ class SimplexPoint {
   }
   [[nodiscard]] std::size_t lightest_rival(std::size_t j) const;
 
+  const SearchGraph& graph_;
   std::span<const double> weights_;
   LocalIndex index_;
   /// By falling h. Those with x = 0 stay until the lists are made again.

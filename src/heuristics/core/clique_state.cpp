@@ -4,6 +4,8 @@
 #include <iterator>
 #include <utility>
 
+#include "graph/assert.hpp"
+
 namespace mewc {
 
 CliqueState::CliqueState(const SearchGraph& graph)
@@ -39,6 +41,7 @@ std::span<const Vertex> CliqueState::swappable() {
 }
 
 void CliqueState::add(Vertex v) {
+  MEWC_ASSERT(!contains(v));
   flip_member_bit(v);
   if (graph_->is_dense()) {
     kernels_.add(lanes(), size() + 1, v);
@@ -60,6 +63,7 @@ void CliqueState::remove(Vertex v) {
 }
 
 void CliqueState::swap(Vertex out, Vertex in) {
+  MEWC_ASSERT(!contains(in));
   leave(out);
   flip_member_bit(in);
   if (graph_->is_dense()) {
@@ -114,6 +118,7 @@ StateLanes CliqueState::lanes() {
 }
 
 void CliqueState::enter(Vertex v) {
+  MEWC_ASSERT(sums_are_true(v));
   weight_ += gain(v);
   missing_edges_ += size() - links(v);
   member_sum_ += v;
@@ -122,6 +127,7 @@ void CliqueState::enter(Vertex v) {
 }
 
 void CliqueState::leave(Vertex v) {
+  MEWC_ASSERT(contains(v) && members_[place_[v]] == v);
   const Vertex last = members_.back();
   members_[place_[v]] = last;
   place_[last] = place_[v];
@@ -131,6 +137,19 @@ void CliqueState::leave(Vertex v) {
   missing_edges_ -= size() - links(v);
   member_sum_ -= v;
   flip_member_bit(v);
+  MEWC_ASSERT(sums_are_true(v));
+  MEWC_ASSERT(!empty() || (weight_ == 0 && missing_edges_ == 0 && member_sum_ == 0));
+}
+
+bool CliqueState::sums_are_true(Vertex v) const {
+  auto sum = static_cast<std::uint64_t>(graph_->vertex_weight(v));
+  std::size_t adjacent = 0;
+  for (const Vertex u : members_) {
+    const std::optional<Weight> weight = graph_->edge_weight(v, u);
+    sum += weight.value_or(0);
+    adjacent += weight ? 1 : 0;
+  }
+  return gain(v) == static_cast<Weight>(sum) && links(v) == adjacent;
 }
 
 void CliqueState::flip_member_bit(Vertex v) {
@@ -157,6 +176,9 @@ std::span<const Vertex> CliqueState::select(std::size_t missing_count, List& lis
       select_from_lists(missing_count, list);
     }
     list.is_current = true;
+    MEWC_ASSERT(std::ranges::all_of(std::span(list.room).first(list.size), [&](Vertex v) {
+      return !contains(v) && missing(v) == missing_count;
+    }));
   }
   return {list.room.data(), list.size};
 }

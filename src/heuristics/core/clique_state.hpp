@@ -105,6 +105,8 @@ class CliqueState {
   [[nodiscard]] StateLanes lanes();
   void enter(Vertex v);
   void leave(Vertex v);
+  /// Whether gain() and links() of a vertex outside are what the members give afresh.
+  [[nodiscard]] bool sums_are_true(Vertex v) const;
   void flip_member_bit(Vertex v);
   void update_neighbours(Vertex v, std::uint64_t sign);
   std::span<const Vertex> select(std::size_t missing_count, List& list);

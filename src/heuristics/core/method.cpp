@@ -2,8 +2,13 @@
 
 #include <algorithm>
 
+#include "graph/assert.hpp"
+
 namespace mewc {
 namespace {
+
+/// Weighing every step of a climb to a larger clique would hold the checked builds up.
+constexpr std::size_t kMostCheckedSize = 64;
 
 Random task_stream(std::uint64_t seed, std::uint64_t iteration, std::uint64_t index) {
   return Random(Random(seed, iteration).next(), index);
@@ -21,16 +26,37 @@ Task::Task(Workspace& workspace, std::uint64_t seed, std::uint64_t task_iteratio
   state.clear();
 }
 
+void Task::hold_back_partial_cliques() {
+  holds_back_ = workspace_.wants_runners_up && state.graph().problem().is_monotone();
+}
+
+void Task::release_partial_cliques() {
+  holds_back_ = false;
+  if (std::exchange(best_is_held_back_, false)) deliver(outcome.best.vertices, outcome.best.weight);
+}
+
+void Task::hold_back() {
+  if (state.weight() <= outcome.best.weight) return;
+  note_best(state.members(), state.weight());
+  best_is_held_back_ = true;
+}
+
+void Task::note_best(std::span<const Vertex> vertices, Weight weight) {
+  outcome.best.vertices.assign(vertices.begin(), vertices.end());
+  std::ranges::sort(outcome.best.vertices);
+  outcome.best.weight = weight;
+  best_is_held_back_ = false;
+}
+
 void Task::deliver(std::span<const Vertex> vertices, Weight weight) {
   if (!state.graph().problem().allows_size(vertices.size())) return;
-  if (weight > outcome.best.weight) {
-    outcome.best.vertices.assign(vertices.begin(), vertices.end());
-    std::ranges::sort(outcome.best.vertices);
-    outcome.best.weight = weight;
-  }
+  if (weight > outcome.best.weight) note_best(vertices, weight);
   // Ties go to the sink too: it settles them in a way that does not depend on who came first.
-  if (weight >= workspace_.sink.threshold())
-    workspace_.sink.offer(vertices, weight, workspace_.found_by);
+  if (weight < workspace_.sink.threshold()) return;
+  MEWC_ASSERT(vertices.size() > kMostCheckedSize ||
+              state.graph().problem().weigh(vertices) == weight);
+  workspace_.sink.offer(vertices, weight, workspace_.found_by);
+  if (workspace_.wants_runners_up) sink_work_ += vertices.size() * vertices.size();
 }
 
 Random merge_stream(std::uint64_t seed, std::uint64_t iteration) {

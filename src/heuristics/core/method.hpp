@@ -63,8 +63,16 @@ class Task {
 
   /// Reports the state if it is a solution, at once and cheaply enough to follow every move.
   void offer() {
-    if (state.is_solution()) offer(state.members(), state.weight());
+    if (!state.is_solution()) return;
+    if (holds_back_ && !state.addable().empty()) return hold_back();
+    offer(state.members(), state.weight());
   }
+  /// Between these two calls, a state that can still grow is kept from a sink that wants maximal
+  /// cliques: it would complete every step of a climb, at a cost of the clique's size squared.
+  void hold_back_partial_cliques();
+  void release_partial_cliques();
+  /// Roughly how many pairs of vertices the sink has had to look at.
+  [[nodiscard]] std::uint64_t sink_work() const { return sink_work_; }
   /// Reports a clique with its exact weight, unless its size is not allowed.
   void offer(std::span<const Vertex> vertices, Weight weight) {
     if (weight > outcome.best.weight || workspace_.wants_runners_up) deliver(vertices, weight);
@@ -89,9 +97,14 @@ class Task {
   }
 
  private:
+  void hold_back();
+  void note_best(std::span<const Vertex> vertices, Weight weight);
   void deliver(std::span<const Vertex> vertices, Weight weight);
 
   Workspace& workspace_;
+  bool holds_back_ = false;
+  bool best_is_held_back_ = false;
+  std::uint64_t sink_work_ = 0;
 };
 
 class Method {

@@ -1,6 +1,7 @@
 #include "heuristics/core/search_graph.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "graph/wide.hpp"
 #include "heuristics/core/state_kernels.hpp"
@@ -14,27 +15,32 @@ bool suits_rows(const Graph& graph) {
   return graph.density() >= (graph.vertex_count() <= 8192 ? kDefaultTuning.matrix_density : 0.25);
 }
 
-/// False, and no rows, if a weight does not fit.
+/// False, and no rows, if a weight does not fit or the run is stopped.
 template <class Entry>
-bool fill_rows(const Problem& problem, std::size_t stride, AlignedVector<Entry>& rows) {
-  rows.reserve(problem.vertex_count() * stride);
+bool fill_rows(const SearchGraph& graph, AlignedVector<Entry>& rows) {
+  const std::size_t stride = graph.stride();
+  rows.reserve(graph.vertex_count() * stride);
   bool fits = true;
-  for (Vertex v = 0; v < problem.vertex_count() && fits; ++v) {
+  const auto fill = [&](Vertex v) {
+    if (!fits) return;
     rows.resize((v + 1) * stride, kNoEdge<Entry>);
     Entry* row = &rows[v * stride];
-    problem.for_each_edge(v, [&](Vertex u, Weight weight) {
+    graph.problem().for_each_edge(v, [&](Vertex u, Weight weight) {
       row[u] = static_cast<Entry>(weight);
       fits &= weight > kNoEdge<Entry> && weight <= std::numeric_limits<Entry>::max();
     });
-  }
-  if (!fits) rows = AlignedVector<Entry>();
-  return fits;
+  };
+  if (graph.for_each_vertex(fill, stride) && fits) return true;
+  rows = AlignedVector<Entry>();
+  return false;
 }
 
 }  // namespace
 
-SearchGraph::SearchGraph(const Problem& problem, Simd simd, std::optional<Layout> layout)
+SearchGraph::SearchGraph(const Problem& problem, Simd simd, std::optional<Layout> layout,
+                         std::function<bool()> stopped)
     : problem_(problem),
+      stopped_(std::move(stopped)),
       simd_(simd),
       stride_(divide_up(problem.vertex_count(), kRowStep) * kRowStep),
       word_count_(divide_up<std::size_t>(problem.vertex_count(), 512) * 8),
@@ -47,13 +53,14 @@ SearchGraph::SearchGraph(const Problem& problem, Simd simd, std::optional<Layout
 }
 
 void SearchGraph::make_rows(Layout least) {
-  if (least <= Layout::kRows16 && fill_rows(problem_, stride_, rows16_)) {
+  if (least <= Layout::kRows16 && fill_rows(*this, rows16_)) {
     layout_ = Layout::kRows16;
-  } else if (least <= Layout::kRows32 && fill_rows(problem_, stride_, rows32_)) {
+  } else if (least <= Layout::kRows32 && fill_rows(*this, rows32_)) {
     layout_ = Layout::kRows32;
-  } else {
-    fill_rows(problem_, stride_, rows64_);
+  } else if (fill_rows(*this, rows64_)) {
     layout_ = Layout::kRows64;
+  } else {
+    return;
   }
   non_edges_.resize(vertex_count() * word_count_);
   const auto mark_non_edges = state_kernels(simd_, layout_).mark_non_edges;

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <span>
@@ -27,12 +28,33 @@ class SearchGraph {
  public:
   /// Rows are padded to a multiple of this, so that no vector needs a mask.
   static constexpr std::size_t kRowStep = 16;
+  /// In entries of rows or lists: a millisecond or a few.
+  static constexpr std::size_t kWorkBetweenStopChecks = 1U << 20;
   /// CliqueState counts the members adjacent to a vertex in 15 bits.
   static constexpr std::size_t kMostDenseVertices = (1U << 15) - 1;
 
   /// `problem` must outlive the graph, and the processor must have `simd`. Tests may ask for lists
-  /// or for rows that are wider than needed.
-  SearchGraph(const Problem& problem, Simd simd, std::optional<Layout> layout = {});
+  /// or for rows that are wider than needed. `stopped` says, to any thread, that the run is about
+  /// to end; a large graph then stays in its lists.
+  SearchGraph(const Problem& problem, Simd simd, std::optional<Layout> layout = {},
+              std::function<bool()> stopped = {});
+
+  /// For a method's set-up, which may then be cut short: the method must still find cliques, but
+  /// they need not be good ones.
+  [[nodiscard]] bool stopped() const { return stopped_ && stopped_(); }
+  /// A pass of such a set-up. Returns false if it was stopped before the last vertex.
+  template <class Visit>
+  bool for_each_vertex(Visit&& visit, std::size_t work_per_vertex = 1) const {
+    std::size_t work = 0;
+    for (const Vertex v : vertices_) {
+      visit(v);
+      work += work_per_vertex + degree(v);
+      if (work < kWorkBetweenStopChecks) continue;
+      if (stopped()) return false;
+      work = 0;
+    }
+    return true;
+  }
 
   /// For the size limits, and for for_each_edge.
   [[nodiscard]] const Problem& problem() const { return problem_; }
@@ -87,6 +109,7 @@ class SearchGraph {
   void make_rows(Layout least);
 
   const Problem& problem_;
+  std::function<bool()> stopped_;
   Simd simd_;
   Layout layout_ = Layout::kLists;
   std::size_t stride_;

@@ -13,12 +13,15 @@ void Walk::begin(Task& task, std::uint64_t length) {
 
 bool Walk::advance(Task& task) {
   // A move on a sparse graph may walk the list of a hub.
-  const std::uint64_t moves = task.state.graph().is_dense() ? 64 : 8;
-  for (const std::uint64_t pause = std::min(length_, spent_ + moves); spent_ < pause;) {
+  const std::uint64_t pause = std::min(length_, spent_ + (task.state.graph().is_dense() ? 64 : 8));
+  const std::uint64_t most_sink_work = task.sink_work() + SearchGraph::kWorkBetweenStopChecks;
+  task.hold_back_partial_cliques();
+  while (spent_ < pause && task.sink_work() < most_sink_work) {
     const std::uint64_t before = task.state.moves();
     step(task);
     spent_ += std::max<std::uint64_t>(task.state.moves() - before, 1);
   }
+  task.release_partial_cliques();
   return spent_ < length_;
 }
 

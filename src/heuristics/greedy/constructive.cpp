@@ -55,7 +55,7 @@ class Constructive final : public RankedStarts {
   Constructive(const SearchGraph& graph, const Parameters& parameters)
       : RankedStarts(graph, parameters.text("constructive-first") == "degree"
                                 ? ranked_by_degree(graph)
-                                : ranked_by(strengths(graph))),
+                                : ranked_by(graph, strengths(graph))),
         next_(rule_named(parameters.text("constructive-next"))) {}
 
  private:

@@ -8,6 +8,7 @@ namespace mewc {
 namespace {
 
 constexpr std::size_t kStepsBetweenStopChecks = 16;
+constexpr std::size_t kSortedAtOnce = 1U << 17;
 /// Looking ahead takes every pair of candidates.
 constexpr std::size_t kMostForLookAhead = 256;
 
@@ -114,20 +115,30 @@ void grow(Task& task, const Chooser& choose, AtLoss at_loss, std::span<const Ver
 
 std::vector<double> strengths(const SearchGraph& graph) {
   std::vector<double> sums(graph.vertex_count());
-  for (const Vertex v : graph.vertices()) {
+  graph.for_each_vertex([&](Vertex v) {
     auto sum = static_cast<double>(graph.vertex_weight(v));
     if (graph.problem().max_size() > 1) {
       graph.problem().for_each_edge(v, [&](Vertex, Weight w) { sum += static_cast<double>(w); });
     }
     sums[v] = sum;
-  }
+  });
   return sums;
 }
 
-std::vector<Vertex> ranked_by(std::span<const double> keys) {
+std::vector<Vertex> ranked_by(const SearchGraph& graph, std::span<const double> keys) {
   std::vector<std::pair<double, Vertex>> pairs(keys.size());
   for (Vertex v = 0; v < keys.size(); ++v) pairs[v] = {-keys[v], v};
-  std::ranges::sort(pairs);
+  // A merge sort of sorted stretches, since millions of vertices take too long to sort at one go.
+  const auto at = [&](std::size_t i) { return pairs.data() + std::min(i, pairs.size()); };
+  const std::size_t n = pairs.size();
+  for (std::size_t i = 0; i < n && (i == 0 || !graph.stopped()); i += kSortedAtOnce) {
+    std::sort(at(i), at(i + kSortedAtOnce));
+  }
+  for (std::size_t width = kSortedAtOnce; width < n; width *= 2) {
+    for (std::size_t i = 0; i < n && !graph.stopped(); i += 2 * width) {
+      std::inplace_merge(at(i), at(i + width), at(i + 2 * width));
+    }
+  }
   std::vector<Vertex> ranked(keys.size());
   std::ranges::transform(pairs, ranked.begin(), [](const auto& pair) { return pair.second; });
   return ranked;
@@ -136,7 +147,7 @@ std::vector<Vertex> ranked_by(std::span<const double> keys) {
 std::vector<Vertex> ranked_by_degree(const SearchGraph& graph) {
   std::vector<double> degrees(graph.vertex_count());
   for (const Vertex v : graph.vertices()) degrees[v] = static_cast<double>(graph.degree(v));
-  return ranked_by(degrees);
+  return ranked_by(graph, degrees);
 }
 
 Vertex random_start(const SearchGraph& graph, Random& random) {

@@ -48,8 +48,9 @@ void grow(Task& task, const Chooser& choose, AtLoss at_loss, std::span<const Ver
 /// Each vertex's own weight plus all its edges.
 std::vector<double> strengths(const SearchGraph& graph);
 
-/// The vertices from the highest key down; ties go to the lowest number.
-std::vector<Vertex> ranked_by(std::span<const double> keys);
+/// The vertices from the highest key down; ties go to the lowest number. If the run is stopped,
+/// only stretches of them are in order.
+std::vector<Vertex> ranked_by(const SearchGraph& graph, std::span<const double> keys);
 std::vector<Vertex> ranked_by_degree(const SearchGraph& graph);
 
 /// A vertex, with odds of its degree plus one. That is uniform on a complete graph, and on a

@@ -34,6 +34,8 @@ HWY_AFTER_NAMESPACE();
 namespace mewc {
 namespace {
 
+constexpr std::size_t kVerticesBetweenStopChecks = 4096;
+
 void set_bits(std::span<const Vertex> vertices, std::uint64_t* row) {
   for (const Vertex v : vertices) row[v / 64] |= std::uint64_t{1} << (v % 64);
 }
@@ -44,7 +46,8 @@ AdjacencyBits::AdjacencyBits(const SearchGraph& graph) {
   if (!graph.is_dense()) return;
   words_per_row = divide_up<std::size_t>(graph.vertex_count(), 64);
   words.resize(graph.vertex_count() * words_per_row);
-  for (const Vertex v : graph.vertices()) set_bits(graph.neighbours(v), &words[v * words_per_row]);
+  graph.for_each_vertex(
+      [&](Vertex v) { set_bits(graph.neighbours(v), &words[v * words_per_row]); });
 }
 
 InnerDegrees::InnerDegrees(const SearchGraph& graph, const AdjacencyBits& bits)
@@ -58,7 +61,9 @@ std::span<const std::uint32_t> InnerDegrees::of(std::span<const Vertex> set) {
     MEWC_SIMD_CHOOSE(graph_.simd(), count_masked_rows)(bits_, set, mask_.data(), degrees_.data());
   } else {
     index_.assign(set);
+    // The neighbours of a hub may be most of the graph.
     for (std::size_t i = 0; i < set.size(); ++i) {
+      if ((i + 1) % kVerticesBetweenStopChecks == 0 && graph_.stopped()) break;
       index_.for_each_edge(set[i], [&](Vertex, Weight) { ++degrees_[i]; });
     }
   }

@@ -25,7 +25,8 @@ class InnerDegrees {
  public:
   InnerDegrees(const SearchGraph& graph, const AdjacencyBits& bits);
 
-  /// In the order of `set`, whose vertices are distinct. Valid until the next call.
+  /// In the order of `set`, whose vertices are distinct. Valid until the next call. If the run is
+  /// stopped, the later degrees of a large set may be left at 0.
   std::span<const std::uint32_t> of(std::span<const Vertex> set);
 
  private:

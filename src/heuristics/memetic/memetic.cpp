@@ -16,6 +16,8 @@
 namespace mewc {
 namespace {
 
+constexpr std::size_t kWorkPerVisit = 4096;
+
 Extraction extraction_named(const std::string& name) {
   if (name == "vmtg") return Extraction::kVmtg;
   return name == "emtg" ? Extraction::kEmtg : Extraction::kCag;
@@ -98,7 +100,12 @@ class Memetic final : public Method {
   void merge(std::span<const Outcome> outcomes, Random& random) override {
     ++rounds_;
     const bool founding = is_founding();
-    for (const Outcome& outcome : outcomes) take(unpack(outcome, graph_.problem()), founding);
+    for (const Outcome& outcome : outcomes) {
+      take(unpack(outcome, graph_.problem()), founding);
+      // Each founder copies an order of all vertices. One keeps the ranks' next rounds of equal
+      // size.
+      if (founding && graph_.stopped()) break;
+    }
     for (const Clique& clique : std::exchange(immigrants_, {})) {
       take({order_around(clique.vertices, graph_.vertex_count(), random), clique.vertices,
             fitness_of(graph_.problem(), clique.vertices.size(), clique.weight)},
@@ -126,14 +133,18 @@ class Memetic final : public Method {
   [[nodiscard]] bool is_founding() const { return population_.members().empty(); }
 
   void evaluate(Individual& child, PermutationDecoder& decoder, Task& task) const {
-    std::size_t visits = 0;
+    std::size_t work = 0;
     const auto keep_best = [&](std::span<const Vertex> clique, Weight weight) {
       const Fitness fitness = fitness_of(graph_.problem(), clique.size(), weight);
       if (fitness > child.fitness) {
         child.fitness = fitness;
         child.clique.assign(clique.begin(), clique.end());
       }
-      return ++visits % 256 != 0 || !task.stopped();
+      // Weighing a clique may take all its pairs.
+      work += kWorkPerVisit + clique.size() * clique.size();
+      if (work < SearchGraph::kWorkBetweenStopChecks) return true;
+      work = 0;
+      return !task.stopped();
     };
     decoder.decode(child.order, task.random.below(child.order.size()), keep_best);
     std::ranges::sort(child.clique);

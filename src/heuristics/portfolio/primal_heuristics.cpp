@@ -1,6 +1,7 @@
 #include "heuristics/portfolio/primal_heuristics.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "heuristics/portfolio/portfolio.hpp"
 #include "heuristics/portfolio/warm_start.hpp"
@@ -36,16 +37,17 @@ class PortfolioSlices final : public PrimalHeuristic {
 }  // namespace
 
 struct PrimalHeuristics::Shared {
-  Shared(const Problem& problem, const Options& options, Simd simd, Incumbent& incumbent)
-      : graph(problem, simd), context(graph, options, incumbent) {}
+  Shared(const Problem& problem, const Options& options, Simd simd, Incumbent& incumbent,
+         std::function<bool()> stopped)
+      : graph(problem, simd, {}, std::move(stopped)), context(graph, options, incumbent) {}
 
   SearchGraph graph;
   PortfolioContext context;
 };
 
 PrimalHeuristics::PrimalHeuristics(const Problem& problem, const Options& options, Simd simd,
-                                   Incumbent& incumbent)
-    : shared_(std::make_unique<Shared>(problem, options, simd, incumbent)) {}
+                                   Incumbent& incumbent, std::function<bool()> stopped)
+    : shared_(std::make_unique<Shared>(problem, options, simd, incumbent, std::move(stopped))) {}
 
 PrimalHeuristics::~PrimalHeuristics() = default;
 

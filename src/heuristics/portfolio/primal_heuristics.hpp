@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 
 #include "mewc/options.hpp"
@@ -22,9 +23,10 @@ class PrimalHeuristic {
 /// The heuristics that help one rank's exact search, and the data that they share.
 class PrimalHeuristics {
  public:
-  /// `simd` is a path that this processor has. The arguments must outlive the helpers, and the
-  /// helpers their improvers.
-  PrimalHeuristics(const Problem& problem, const Options& options, Simd simd, Incumbent& incumbent);
+  /// `simd` is a path that this processor has. The arguments must outlive this object, and it the
+  /// heuristics that it makes. `stopped` is as for SearchGraph.
+  PrimalHeuristics(const Problem& problem, const Options& options, Simd simd, Incumbent& incumbent,
+                   std::function<bool()> stopped = {});
   ~PrimalHeuristics();
 
   /// One worker's part of a short tabu search whose effort scales with the graph. Workers are

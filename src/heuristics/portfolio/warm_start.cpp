@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <cmath>
 
 #include "heuristics/method_table.hpp"
@@ -12,7 +13,7 @@ namespace {
 constexpr std::array kPhases{Phase::kMoves, Phase::kPenalties};
 constexpr std::uint64_t kLongestWalk = 1000;
 constexpr double kMostMoves = 20000;
-constexpr int kAdvancesPerSlice = 16;
+constexpr std::chrono::microseconds kSlice{500};
 
 /// The logarithm of the expected number of cliques of the commonest size, in a random graph of this
 /// size and density. The exact search takes roughly its square root in nodes.
@@ -56,13 +57,15 @@ WarmStart::WarmStart(const SearchGraph& graph, const Options& options, Incumbent
       walk_count_(moves / walk_length_) {}
 
 bool WarmStart::advance() {
-  for (int i = 0; i < kAdvancesPerSlice; ++i) {
+  // The clock only cuts the same moves into other slices.
+  const auto end = std::chrono::steady_clock::now() + kSlice;
+  do {
     if (walk_ == nullptr) {
       if (walks_begun_ == walk_count_) return false;
       begin_walk();
     }
     if (!walk_->advance(*task_)) walk_ = nullptr;
-  }
+  } while (std::chrono::steady_clock::now() < end);
   return true;
 }
 

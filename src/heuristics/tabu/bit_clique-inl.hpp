@@ -16,6 +16,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "graph/assert.hpp"
 #include "heuristics/core/search_graph.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -135,6 +136,8 @@ class BitClique {
   template <bool kLeaves, bool kEnters>
   HWY_INLINE void update(Vertex out, Vertex in) {
     const Words zero = hn::Zero(WordTag());
+    MEWC_ASSERT(!kLeaves || contains(out));
+    MEWC_ASSERT(!kEnters || (!contains(in) && (kLeaves || conflict(in) == kNoVertex)));
     const Word* out_row = graph_.non_edges(out);
     const Word* in_row = graph_.non_edges(in);
     // Copies, since the compiler must assume that a vector store changes any member.

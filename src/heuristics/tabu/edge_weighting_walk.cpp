@@ -1,5 +1,7 @@
 #include "heuristics/tabu/edge_weighting_walk.hpp"
 
+#include "graph/assert.hpp"
+
 namespace mewc {
 namespace {
 
@@ -36,6 +38,7 @@ void EdgeWeightingWalk::step(Task& task) {
     leave(task, random_of(state.members(), task.random));
   }
   enter_cheapest(task);
+  MEWC_ASSERT(conflicts_.size() == state.missing_edges());
   for (const Conflict& conflict : conflicts_) {
     ++surcharges_[conflict.u][conflict.in_u].amount;
     ++surcharges_[conflict.v][conflict.in_v].amount;

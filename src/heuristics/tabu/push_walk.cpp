@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "graph/assert.hpp"
+
 namespace mewc {
 
 Vertex vertex_to_kick(const CliqueState& state, Random& random) {
@@ -35,6 +37,7 @@ void PushWalk::step(Task& task) {
       for (std::size_t i = moves_since_kick_.size(); i-- > 0;) {
         make(state, {moves_since_kick_[i].in, moves_since_kick_[i].out});
       }
+      MEWC_ASSERT(state.weight() == weight_before_ && state.size() == size_before_);
     }
     kick(task);
   }

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "graph/assert.hpp"
+
 namespace mewc {
 namespace {
 
@@ -62,6 +64,7 @@ void TabuWalk::step(Task& task) {
     }
     return restart(task);
   }
+  MEWC_ASSERT(state.missing_edges() == 0 && state.size() <= state.graph().problem().max_size());
   if (state.size() < state.graph().problem().min_size()) return;
   if (state.weight() > best_since_restart_) {
     best_since_restart_ = state.weight();

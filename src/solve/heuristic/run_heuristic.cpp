@@ -50,7 +50,8 @@ class HeuristicRun {
         options_(with_fresh_seed(context)),
         rank_(context.ranks.rank()),
         rank_count_(context.ranks.size()),
-        graph_(context.problem, context.simd),
+        graph_(context.problem, context.simd, {},
+               [&context] { return context.stop_reason().has_value(); }),
         exchange_(context),
         threads_(context.pool.thread_count()) {}
 

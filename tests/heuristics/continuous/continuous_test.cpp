@@ -10,6 +10,7 @@
 #include "simd/dispatch.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
+#include "support/simd_paths.hpp"
 
 namespace mewc {
 namespace {
@@ -90,14 +91,16 @@ Vertices lemke(const Problem& problem, const Vertices& order, std::size_t p, boo
   return clique;
 }
 
-TEST(Pivoting, TakesThePivotsOfThePapersTableau) {
+using Lemke = testing::SimdTest;
+MEWC_ON_EVERY_SIMD_PATH(Lemke);
+
+TEST_P(Lemke, TakesThePivotsOfThePapersTableau) {
   const MethodEntry entry = find_method("pivoting");
   for (std::uint64_t seed = 0; seed < 24; ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = vertex_weighted(14, 0.3 + 0.2 * static_cast<double>(seed % 4), seed);
-    const SearchGraph graph(problem, available_simd()[seed % available_simd().size()],
-                            seed % 5 == 0 ? Layout::kLists : Layout::kRows16);
-    const Vertices order = by_neighbourhood_weight(problem.graph(), positive_weights(problem));
+    const SearchGraph graph(problem, GetParam(), seed % 5 == 0 ? Layout::kLists : Layout::kRows16);
+    const Vertices order = by_neighbourhood_weight(graph, positive_weights(graph));
     const auto method =
         entry.make(graph, Parameters(entry.info.parameters, {{"pivoting-rule", "look-ahead"}}));
     CliqueState state(graph);
@@ -132,7 +135,7 @@ TEST(Pivoting, SkipsOnlyStartsThatCannotWin) {
       best = std::max(best, task.outcome.best.weight);
     }
     EXPECT_EQ(testing::run_method("pivoting", graph, Method::kEndless).weight, best) << seed;
-    for (const double weight : positive_weights(problem)) EXPECT_GT(weight, 0) << seed;
+    for (const double weight : positive_weights(graph)) EXPECT_GT(weight, 0) << seed;
   }
 }
 
@@ -140,10 +143,11 @@ TEST(Replicator, DescendsToTheValueOfAMaximalClique) {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = vertex_weighted(16, seed % 2 ? 0.3 : 0.7, seed);
-    const auto weights = positive_weights(problem);
+    const auto weights = positive_weights(SearchGraph(problem, Simd::kScalar));
     Vertices all(16);
     std::iota(all.begin(), all.end(), 0);
-    SimplexPoint point(problem, weights);
+    const SearchGraph graph(problem, Simd::kScalar);
+    SimplexPoint point(graph, weights);
     point.assign(all, std::vector<double>(16, 1));
     double sum = 0;
     for (const auto& row : matrix_q(problem, all)) sum += std::reduce(row.begin(), row.end());
@@ -164,7 +168,8 @@ TEST(Replicator, RepairsAPointAtRestThatIsNoClique) {
   const std::vector<Edge> pentagon = {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {0, 4}};
   const Problem problem(Graph(Graph::lists_of(5, pentagon, false)));
   const std::vector<double> ones(5, 1);
-  SimplexPoint point(problem, ones);
+  const SearchGraph graph(problem, Simd::kScalar);
+  SimplexPoint point(graph, ones);
   point.assign(Vertices{0, 1, 2, 3, 4}, ones);
   EXPECT_LT(point.replicate(), kZero);
   EXPECT_NEAR(point.value(), 0.5, kZero);

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "graph/random.hpp"
-#include "simd/dispatch.hpp"
 #include "support/random_problem.hpp"
+#include "support/simd_paths.hpp"
 
 namespace mewc {
 namespace {
@@ -66,20 +66,21 @@ void make_random_move(CliqueState& state, Random& random) {
   }
 }
 
-TEST(CliqueState, MatchesItsDefinitionInEveryLayoutAndPath) {
+using CliqueStateKernels = testing::SimdTest;
+MEWC_ON_EVERY_SIMD_PATH(CliqueStateKernels);
+
+TEST_P(CliqueStateKernels, MatchTheDefinitionInEveryLayout) {
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     const Problem problem = testing::random_problem(seed, seed % 4 == 0 ? 100 : 20);
     if (problem.vertex_count() == 0) continue;
-    for (const Simd simd : available_simd()) {
-      for (const auto layout : {std::optional<Layout>{}, {Layout::kLists}, {Layout::kRows64}}) {
-        SCOPED_TRACE(seed);
-        const SearchGraph graph(problem, simd, layout);
-        CliqueState state(graph);
-        Random random(seed);
-        for (int move = 0; move < 30; ++move) {
-          make_random_move(state, random);
-          ASSERT_NO_FATAL_FAILURE(expect_matches_definition(state));
-        }
+    for (const auto layout : {std::optional<Layout>{}, {Layout::kLists}, {Layout::kRows64}}) {
+      SCOPED_TRACE(seed);
+      const SearchGraph graph(problem, GetParam(), layout);
+      CliqueState state(graph);
+      Random random(seed);
+      for (int move = 0; move < 30; ++move) {
+        make_random_move(state, random);
+        ASSERT_NO_FATAL_FAILURE(expect_matches_definition(state));
       }
     }
   }
