@@ -3,8 +3,10 @@
 
   bench/answers.py easy core --ranks 0 16      dimacs.tsv, alone and under mpirun
   bench/answers.py easy core --weights vertex
-  bench/answers.py expected                    every row of expected.tsv
+  bench/answers.py expected                    every row of your own FOLDER/expected.tsv
   bench/answers.py cases/ formats/             the rows whose file starts so
+
+expected.tsv has the columns `file`, `options` and `weight`, which may be `error` or `infeasible`.
 """
 
 import argparse
@@ -15,7 +17,8 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness import RunFailed, Solver, add_graphs_argument, add_solver_argument, read_table
+from catalogue import add_graphs_argument, read_table
+from harness import RunFailed, Solver, add_solver_argument
 from instances import RULES, choose_sources
 
 # expected.tsv gives real weights as other programs printed them.

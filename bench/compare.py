@@ -25,16 +25,13 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness import RunFailed, add_graphs_argument, add_solver_argument, timed
+from catalogue import add_graphs_argument
+from harness import RunFailed, add_solver_argument, median_run, parse_with_solver_options, timed
 from instances import RULES, Instance, Source, choose_sources
 
-# A short run is repeated within these limits, and its median counts.
-MOST_REPEATS = 9
-REPEAT_SECONDS = 1.0
 LAYOUT = "{:20} {:>10} {:>13} {:>10} {:>10} {:>8} {:>10} {:>8}  {}"
 
 
@@ -53,13 +50,6 @@ class Row:
     def ratio(self, column: str) -> float | None:
         theirs: float | None = getattr(self, column)
         return theirs / self.seconds if theirs and not self.fault else None
-
-
-def median_run(run: Callable[[], tuple[str, float]]) -> tuple[str, float]:
-    runs = [run()]
-    while len(runs) < MOST_REPEATS and sum(seconds for _, seconds in runs) < REPEAT_SECONDS:
-        runs.append(run())
-    return runs[0][0], statistics.median(seconds for _, seconds in runs)
 
 
 def run_ours(source: Source, instance: Instance, path: Path, args: argparse.Namespace) -> Row:
@@ -168,6 +158,7 @@ def write_csv(rows: list[Row], path: Path) -> None:
 
 
 def plot(rows: list[Row], path: Path, peer_name: str) -> None:
+    from matplotlib import rc_context
     from matplotlib.figure import Figure
 
     rows = sorted(rows, key=lambda row: row.seconds)
@@ -183,10 +174,12 @@ def plot(rows: list[Row], path: Path, peer_name: str) -> None:
     axes.set(xscale="log", xlabel="seconds to a proof, whole process")
     axes.grid(alpha=0.3)
     axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
-    figure.savefig(path)
+    # Letters as text, not as outlines, keep an SVG file small.
+    with rc_context({"svg.fonttype": "none"}):
+        figure.savefig(path)
 
 
-def parse_arguments() -> argparse.Namespace:
+def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
@@ -209,13 +202,11 @@ def parse_arguments() -> argparse.Namespace:
     add("--plot", type=Path, metavar="FILE", help=".svg, .png or .pdf")
     add_graphs_argument(parser)
     add_solver_argument(parser)
-    words = sys.argv[1:]
-    split = words.index("--") if "--" in words else len(words)
-    return parser.parse_args(words[:split], argparse.Namespace(extra=words[split + 1:]))
+    return parser
 
 
 def main() -> int:
-    args = parse_arguments()
+    args = parse_with_solver_options(make_parser())
     if args.plot and not importlib.util.find_spec("matplotlib"):
         sys.exit("--plot needs matplotlib; install python3-matplotlib and run /usr/bin/python3")
     sources = choose_sources(args.graphs, args.names, args.weights)

@@ -1,21 +1,22 @@
-"""What the bench commands share: running mewc-par, timing a process, and the tables of answers."""
+"""What the bench commands share: running mewc-par and timing a process."""
 
 import argparse
-import csv
 import json
 import os
 import shlex
+import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 DEFAULT_PROGRAM = ROOT / "build" / "mewc-par"
-SETS = ("easy", "core", "hard", "open")
+MOST_REPEATS = 9
+REPEAT_SECONDS = 0.5
 
 Words = Sequence[str | int | float | Path]
 
@@ -50,6 +51,14 @@ def timed(command: Words, timeout: float | None = None,
     if process.returncode not in statuses:
         raise RunFailed(command, process.returncode, errors)
     return output, seconds
+
+
+def median_run(run: Callable[[], tuple[str, float]]) -> tuple[str, float]:
+    """The first output and the median time of a run, which is repeated if it is short."""
+    runs = [run()]
+    while len(runs) < MOST_REPEATS and sum(seconds for _, seconds in runs) < REPEAT_SECONDS:
+        runs.append(run())
+    return runs[0][0], statistics.median(seconds for _, seconds in runs)
 
 
 def mpirun(ranks: int) -> list[str]:
@@ -106,50 +115,8 @@ def add_solver_argument(parser: argparse.ArgumentParser) -> None:
                         help="the program (default: build/mewc-par)")
 
 
-def add_graphs_argument(parser: argparse.ArgumentParser) -> None:
-    """Adds --graphs, the folder of public graphs and their answers."""
-    parser.add_argument("--graphs", type=Path, metavar="FOLDER",
-                        default=os.environ.get("MEWC_GRAPHS", ROOT.parent / "shared" / "graphs"),
-                        help="holds dimacs.tsv (default: $MEWC_GRAPHS, or ../shared/graphs)")
-
-
-def read_table(path: Path) -> list[dict[str, str]]:
-    """The rows of a tab-separated file with a header."""
-    if not path.is_file():
-        sys.exit(f"{path}: no such file; docs/benchmarks.md describes the graph folder")
-    with path.open(newline="", encoding="utf-8") as file:
-        return list(csv.DictReader(file, delimiter="\t"))
-
-
-@dataclass(frozen=True)
-class DimacsGraph:
-    """A row of dimacs.tsv. `columns` has all of it, as text; "-" marks a missing figure."""
-
-    name: str
-    path: Path
-    set: str
-    edge_weight: int
-    vertex_weight: int
-    clique_size: int
-    columns: dict[str, str]
-
-
-def read_dimacs(folder: Path) -> dict[str, DimacsGraph]:
-    """The graphs of FOLDER/dimacs.tsv, by name."""
-    return {
-        row["graph"]: DimacsGraph(row["graph"], folder / row["file"], row["set"],
-                                  int(row["edge_weight"]), int(row["vertex_weight"]),
-                                  int(row["clique_size"]), row)
-        for row in read_table(folder / "dimacs.tsv")
-    }
-
-
-def choose_dimacs(folder: Path, words: Sequence[str]) -> list[DimacsGraph]:
-    """The graphs that these words name; a word is a set or a graph."""
-    graphs = read_dimacs(folder)
-    chosen: list[DimacsGraph] = []
-    for word in words:
-        if word not in SETS and word not in graphs:
-            sys.exit(f"{word}: neither a graph of dimacs.tsv nor a set ({', '.join(SETS)})")
-        chosen += [graph for graph in graphs.values() if word in (graph.name, graph.set)]
-    return chosen
+def parse_with_solver_options(parser: argparse.ArgumentParser) -> argparse.Namespace:
+    """The command line. The words after -- are for mewc-par, and become `extra`."""
+    words = sys.argv[1:]
+    split = words.index("--") if "--" in words else len(words)
+    return parser.parse_args(words[:split], argparse.Namespace(extra=words[split + 1:]))

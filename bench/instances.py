@@ -2,13 +2,13 @@
 
 import itertools
 import random
-import shlex
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from harness import Solver, choose_dimacs, read_table
+from catalogue import Case, choose_cases, choose_dimacs, need_file
+from harness import Solver
 
 # What each kind of problem weighs by, unless a table says otherwise.
 RULES = {"edge": ["--edge-weights", "mod200"], "vertex": ["--vertex-weights", "mod200"],
@@ -33,8 +33,7 @@ def choose_sources(folder: Path, words: Sequence[str], kind: str) -> list[Source
         if Path(word).is_file():
             sources.append(Source(Path(word).name, Path(word), []))
         elif word == "networks":
-            sources += [network(folder, row, kind) for row in read_table(folder / "expected.tsv")
-                        if row["file"].startswith("networks/")]
+            sources += [network(folder, case, kind) for case in choose_cases([word])]
         else:
             for graph in choose_dimacs(folder, [word]):
                 weight = {"edge": graph.edge_weight, "vertex": graph.vertex_weight,
@@ -46,12 +45,11 @@ def choose_sources(folder: Path, words: Sequence[str], kind: str) -> list[Source
     return sources
 
 
-def network(folder: Path, row: dict[str, str], kind: str) -> Source:
-    path = folder / row["file"]
-    name = path.name.split(".")[0]
+def network(folder: Path, case: Case, kind: str) -> Source:
+    path = need_file(folder, case.file)
     if kind != "edge":
-        return Source(name, path, RULES[kind])
-    return Source(name, path, shlex.split(row["options"]), int(row["weight"]))
+        return Source(case.name, path, RULES[kind])
+    return Source(case.name, path, case.options, int(case.weight))
 
 
 @dataclass

@@ -22,8 +22,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from harness import (RunFailed, Solver, add_graphs_argument, add_solver_argument, mpirun,
-                     read_dimacs)
+from catalogue import add_graphs_argument, read_dimacs
+from harness import RunFailed, Solver, add_solver_argument, mpirun
 
 MOD200 = ["--edge-weights", "mod200"]
 KELLER4_MAXIMAL_CLIQUES = 10_284_321

@@ -18,8 +18,8 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import (ROOT, DimacsGraph, Run, RunFailed, add_graphs_argument, add_solver_argument,
-                     mpirun, read_dimacs, timed)
+from catalogue import DimacsGraph, add_graphs_argument, read_dimacs
+from harness import ROOT, Run, RunFailed, add_solver_argument, mpirun, timed
 
 MOD200 = ["--edge-weights", "mod200"]
 # Counted with networkx.

@@ -14,7 +14,8 @@ import resource
 import sys
 from pathlib import Path
 
-from harness import ROOT, Run, Solver, add_graphs_argument, add_solver_argument
+from catalogue import add_graphs_argument
+from harness import ROOT, Run, Solver, add_solver_argument
 from instances import Instance, choose_sources
 
 

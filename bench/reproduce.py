@@ -7,7 +7,6 @@ The exit status is 1 if a figure misses its mark.
 
 import argparse
 import importlib
-import os
 import pkgutil
 import sys
 import tempfile
@@ -15,6 +14,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import papers
+from catalogue import add_graphs_argument
 from harness import ROOT, RunFailed, add_solver_argument
 from papers.study import Skipped, Study
 
@@ -43,9 +43,7 @@ def main() -> int:
     parser.add_argument("names", nargs="*", metavar="PAPER[/EXPERIMENT]", help="default: all")
     parser.add_argument("--out", type=Path, default=ROOT / "build" / "papers",
                         help="default: build/papers")
-    parser.add_argument("--graphs", type=Path, metavar="FOLDER",
-                        default=os.environ.get("MEWC_GRAPHS", ROOT.parent / "shared" / "graphs"),
-                        help="holds dimacs.tsv (default: $MEWC_GRAPHS, or ../shared/graphs)")
+    add_graphs_argument(parser)
     parser.add_argument("--quick", action="store_true", help="a small sample, with no verdicts")
     add_solver_argument(parser)
     arguments = parser.parse_args()

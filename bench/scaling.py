@@ -18,8 +18,8 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import (ROOT, Run, RunFailed, Words, add_graphs_argument, add_solver_argument,
-                     choose_dimacs, mpirun, timed)
+from catalogue import add_graphs_argument, choose_dimacs
+from harness import ROOT, Run, RunFailed, Words, add_solver_argument, mpirun, timed
 from scaling_figures import Figures, Layout, Sample, summarise, write_tables
 from scaling_report import as_html, as_text
 
@@ -90,10 +90,8 @@ def cases(study: argparse.Namespace, scratch: Path) -> Iterator[tuple[str, Layou
     for name in study.names:
         if Path(name).exists():
             graphs = [(name, Path(name))]
-        elif (study.graphs / "dimacs.tsv").is_file():
-            graphs = [(graph.name, graph.path) for graph in choose_dimacs(study.graphs, [name])]
         else:
-            sys.exit(f"{name}: no such file")
+            graphs = [(graph.name, graph.path) for graph in choose_dimacs(study.graphs, [name])]
         yield from ((subject, layout, path.resolve()) for subject, path in graphs
                     for layout in layouts(study))
     for layout in layouts(study) if study.weak else []:

@@ -4,7 +4,8 @@ the Maximum Clique Problem".
 
 from statistics import mean
 
-from harness import DimacsGraph, Solver
+from catalogue import DimacsGraph
+from harness import Solver
 from papers.study import Cell, Study
 
 # The poster's seconds, and its successes in 10 runs. It calls san1000 san1000_0.5.

@@ -2,7 +2,8 @@
 Maximum Clique Problem", ICEC 2010.
 """
 
-from harness import DimacsGraph, Solver
+from catalogue import DimacsGraph
+from harness import Solver
 from papers.study import Cell, Study
 
 DECODERS = ("vmtg", "emtg", "cag")

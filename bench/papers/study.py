@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from harness import DimacsGraph, Solver, read_dimacs
+from catalogue import DimacsGraph, read_dimacs
+from harness import Solver
 
 Cell = str | int | float
 
@@ -49,8 +50,8 @@ class Study:
 
     def dimacs(self) -> dict[str, DimacsGraph]:
         """The DIMACS graphs by name. Skips the experiment if they are not there."""
-        if not (self.graph_folder / "dimacs.tsv").is_file():
-            raise Skipped(f"{self.graph_folder} has no dimacs.tsv; pass --graphs")
+        if not self.graph_folder.is_dir():
+            raise Skipped(f"there is no folder {self.graph_folder}; pass --graphs")
         return read_dimacs(self.graph_folder)
 
     def say(self, text: str) -> None:

@@ -29,6 +29,17 @@ class Bench(ProgramTest):
         self.assertIn("peer stopped", self.bench("compare.py", graph, "--peer", "tail -f",
                                                  "--peer-limit", 0.1, "--at-least", 1, status=1))
 
+    def test_a_family_is_found_in_any_folder_and_a_wrong_answer_fails(self):
+        (self.folder / "deep").mkdir()
+        pairs = [(u, v) for v in range(8) for u in range(v)]
+        for total, status in (153, 0), (154, 1):
+            # Seven of these eight vertices weigh `total` at best; the table has 153.
+            self.write("deep/SOM-a_6_n25_m7.txt", "8 7\n" + "".join(
+                f"{u} {v} {total - 20 if v == 1 else 1}\n" for u, v in pairs))
+            shown = self.bench("families.py", "diversity", "--graphs", ".", "--renumber", 1,
+                               "--baseline", PROGRAM, status=status)
+            self.assertEqual("WRONG" in shown, status == 1)
+
     def test_a_table_of_answers(self):
         graph, cliques = self.small_graph(13)
         best = max(cliques.values())
