@@ -2,9 +2,10 @@
 """Checks that a search survives being killed, and what its checkpoints cost.
 
   bench/interruptions.py kills        SIGKILL at random moments, resumed with other rank counts
+  bench/interruptions.py list         the same for enumerate -o: each clique must be there once
   bench/interruptions.py lost-rank    one rank is killed: the job must end, and resume
   bench/interruptions.py cost         the time that goes to a checkpoint every 10 s
-  bench/interruptions.py kills lost-rank --generated --kills 3      the short form, on no data
+  bench/interruptions.py kills list lost-rank --generated --kills 3      a short form, on no data
 """
 
 import argparse
@@ -27,6 +28,7 @@ from harness import RunFailed, Solver, add_solver_argument, mpirun
 
 MOD200 = ["--edge-weights", "mod200"]
 KELLER4_MAXIMAL_CLIQUES = 10_284_321
+BROCK200_2_MAXIMAL_CLIQUES = 431_586
 RANK_COUNTS = (1, 2, 3, 5, 8)
 SAVE_EVERY = 0.01
 PATIENCE = 120.0
@@ -38,8 +40,15 @@ class Task:
     arguments: list[str]
     key: str
     answer: int
+    listing: Path | None = None
+    save_every: float = SAVE_EVERY
 
     def is_answered_by(self, result: dict[str, Any]) -> bool:
+        if self.listing:
+            lines = self.listing.read_text().splitlines()
+            print(f"  {len(lines)} lines, {len(set(lines))} of them different")
+            if sorted(lines) != sorted(self.listing.with_suffix(".whole").read_text().splitlines()):
+                return False
         return bool(result["stopped_by"] == "finished" and result[self.key] == self.answer)
 
 
@@ -55,7 +64,7 @@ class Job:
                                     "OMPI_MCA_btl_vader_backing_directory": folder}
         self.process = subprocess.Popen(
             [*mpirun(ranks), str(solver.program), *task.arguments, "--json", "-q", "--threads", "1",
-             "--checkpoint", str(checkpoint), "--checkpoint-every", str(SAVE_EVERY)],
+             "--checkpoint", str(checkpoint), "--checkpoint-every", str(task.save_every)],
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
             env=environment)
 
@@ -68,7 +77,7 @@ class Job:
             if time.monotonic() > deadline:
                 self.kill()
                 sys.exit(f"FAIL: no checkpoint in {PATIENCE:g} s")
-            time.sleep(0.002)
+            time.sleep(0.0005)
 
     def rank_ids(self) -> list[int]:
         lists = Path(f"/proc/{self.process.pid}/task").glob("*/children")
@@ -104,7 +113,7 @@ def survives_kills(args: argparse.Namespace, task: Task, checkpoint: Path) -> bo
         ranks = chance.choice([count for count in RANK_COUNTS if count != ranks])
         job = Job(args.solver, task, ranks, checkpoint)
         job.wait_for_save()
-        time.sleep(chance.uniform(0, 4 * SAVE_EVERY))
+        time.sleep(chance.uniform(0, 4 * task.save_every))
         result = job.kill()
         if result is None:
             kills += 1
@@ -168,10 +177,23 @@ def tasks(args: argparse.Namespace, folder: Path) -> tuple[Task, Task]:
             generated("enumerate", "count", 140, ["--count"]))
 
 
+def listing_task(args: argparse.Namespace, folder: Path) -> Task:
+    """Its list is compared with that of an unbroken run."""
+    if args.generated:
+        graph = folder / "list.clq"
+        args.solver.call("generate", "gnp", "--vertices", 150, "--density", 0.55, "-o", graph)
+    else:
+        graph = read_dimacs(args.graphs)["brock200_2"].path
+    listing = folder / "cliques.txt"
+    count = args.solver.solve("enumerate", graph, "-o", listing.with_suffix(".whole"))["count"]
+    return Task(graph.name, ["enumerate", str(graph), "-o", str(listing)], "count",
+                count if args.generated else BROCK200_2_MAXIMAL_CLIQUES, listing, SAVE_EVERY / 10)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("checks", nargs="+", choices=["kills", "lost-rank", "cost"])
+    parser.add_argument("checks", nargs="+", choices=["kills", "list", "lost-rank", "cost"])
     parser.add_argument("--graph", default="sanr200_0.9", help="the graph to prove")
     parser.add_argument("--generated", action="store_true",
                         help="small random graphs, whose answers come from an unbroken run")
@@ -188,6 +210,7 @@ def main() -> int:
         proof, count = tasks(args, Path(name))
         checks: dict[str, Callable[[], bool]] = {
             "kills": lambda: all(survives_kills(args, task, checkpoint) for task in (proof, count)),
+            "list": lambda: survives_kills(args, listing_task(args, Path(name)), checkpoint),
             "lost-rank": lambda: survives_lost_rank(args, proof, checkpoint),
             "cost": lambda: costs_little(args, checkpoint),
         }

@@ -31,10 +31,12 @@ class Cluster {
  public:
   /// This process alone, without MPI.
   Cluster();
-  /// All the ranks of the job if mpirun or srun started this process, else this process alone.
-  /// MPI is started only in the first case, and then ends with the Cluster. Throws
-  /// UnconnectedCopies, unless MEWC_ALONE=1 in the environment says that each is to work alone.
+  /// All the ranks of the job if mpirun or srun started several, else this process alone. MPI is
+  /// started only in the first case, and then ends with the Cluster. Throws UnconnectedCopies,
+  /// unless MEWC_ALONE=1 in the environment says that each is to work alone.
   static Cluster launch();
+  /// Whether launch() would make this process rank 0, found without starting MPI.
+  static bool would_be_first();
 
   explicit Cluster(std::unique_ptr<Communicator> ranks);
   Cluster(Cluster&& other) noexcept;
@@ -46,6 +48,7 @@ class Cluster {
 
   /// Calls `make` on rank 0 only, and gives every rank the result.
   GraphFile share_graph(const std::function<GraphFile()>& make);
+  GraphFile share_graph(const std::function<GraphFile()>& make, const ShouldStop& should_stop);
   std::string share_text(const std::function<std::string()>& make);
   std::vector<Vertex> share_vertices(const std::function<std::vector<Vertex>()>& make);
 

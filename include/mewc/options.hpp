@@ -38,7 +38,7 @@ struct Options {
   /// A clique to start from.
   std::vector<Vertex> initial;
 
-  /// For each rank; 0 is this rank's share of the cores it may use.
+  /// For each rank; 0 is this rank's part of the cores it may use.
   unsigned threads = 0;
   Backend backend = Backend::kTbb;
   Pinning pinning = Pinning::kAuto;
@@ -50,7 +50,7 @@ struct Options {
 
   /// Whether heuristics give the exact search its first cliques and keep helping it.
   bool warm_start = true;
-  /// For tests: share subtrees at every chance, however small they are.
+  /// For tests: split subtrees at every chance, however small they are.
   bool eager_stealing = false;
 
   Bound bound = Bound::kAuto;

@@ -63,6 +63,9 @@ struct Result {
   std::vector<TechniqueReport> techniques;
   /// Where all weights are equal, so that only the size counts: no clique has more vertices.
   std::optional<std::size_t> size_bound;
+
+  /// On rank 0, why the last checkpoint was not saved; else empty. A resumed run would repeat work.
+  std::string checkpoint_error{};
 };
 
 /// A clique that beats all before it.

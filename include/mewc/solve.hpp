@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <filesystem>
 #include <functional>
 #include <optional>
 #include <span>
@@ -14,6 +15,9 @@
 namespace mewc {
 
 class Cluster;
+
+/// The limit of Options::threads.
+inline constexpr unsigned kMostThreads = 4096;
 
 /// How the caller watches and stops a run. Callbacks come on rank 0 only, one at a time.
 struct Controls {
@@ -35,7 +39,9 @@ struct Controls {
 };
 
 /// Finds the heaviest clique. Every rank passes the same problem and options, and gets the same
-/// cliques, status and bound. Throws InputError, on every rank, for bad options.
+/// cliques, status and bound. Throws InputError, on every rank, for bad options and for ranks that
+/// disagree. They may differ in threads, back end, pinning, SIMD path and the length of the time
+/// limit, and only rank 0's checkpoint options count.
 Result solve(const Problem& problem, const Options& options = {}, const Controls& controls = {});
 
 struct Enumeration {
@@ -45,6 +51,9 @@ struct Enumeration {
   /// Called on rank 0 before a checkpoint counts the cliques so far as delivered: the time to flush
   /// them. If it throws, the run ends with that exception and the previous checkpoint stays.
   std::function<void()> before_checkpoint;
+  /// Rank 0 writes the cliques to this file, one a line. With a checkpoint, the file holds each of
+  /// them once, however often the run is killed and resumed.
+  std::filesystem::path output{};
 };
 
 /// Finds every maximal clique of the graph whose size the problem allows.

@@ -11,6 +11,7 @@ add_executable(mewc-par
   help/man_page.cpp
   options/arguments.cpp
   options/option_table.cpp
+  options/same_request.cpp
   options/values.cpp
   output/console.cpp
   output/json.cpp

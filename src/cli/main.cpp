@@ -1,29 +1,43 @@
 // Starts the ranks, hands over to a command, and turns any failure into one message and a status.
 #include <chrono>
+#include <cstdlib>
+#include <exception>
 #include <new>
 #include <thread>
 
 #include "cli/commands/commands.hpp"
 #include "cli/help/help.hpp"
 #include "cli/options/arguments.hpp"
+#include "cli/options/same_request.hpp"
 #include "cli/output/text.hpp"
 #include "cli/signals.hpp"
 
 namespace mewc::cli {
 namespace {
 
-int print_and_succeed(const std::string& text) {
-  write_output(text);
-  return kExitOrderly;
+/// The text of --help and its like, which need no ranks. A bad command line is left for them to
+/// report once.
+std::optional<std::string> text_asked_for(const std::optional<Request>& request) {
+  if (!request) return std::nullopt;
+  if (request->version) return "mewc-par " MEWC_VERSION "\n";
+  if (request->help) return command_help(request->command);
+  if (request->command != kHelp) return std::nullopt;
+  return topic_help(request->operands.empty() ? "solve" : request->operands[0]);
+}
+
+std::optional<Request> try_parse(const std::vector<std::string>& words) {
+  try {
+    return parse_arguments(words);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
 }
 
 int dispatch(const Request& request, Cluster& cluster) {
   Console console(request.quiet || cluster.rank() != 0);
   const Session session{request, cluster, console};
   const bool searches = (request.command & (kSolve | kEnumerate)) != 0;
-  if (!session.is_root() && (!searches || request.help || request.version)) return kExitOrderly;
-  if (request.version) return print_and_succeed("mewc-par " MEWC_VERSION "\n");
-  if (request.help) return print_and_succeed(command_help(request.command));
+  if (!session.is_root() && !searches) return kExitOrderly;
   switch (request.command) {
     case kSolve:
       return solve_command(session);
@@ -40,7 +54,7 @@ int dispatch(const Request& request, Cluster& cluster) {
     case kHelp:
       break;
   }
-  return print_and_succeed(topic_help(request.operands.empty() ? "solve" : request.operands[0]));
+  return kExitOrderly;
 }
 
 /// The other ranks may not know of this failure, so the job is ended by force.
@@ -52,11 +66,9 @@ int fail(Cluster& cluster, const char* message) {
   return kExitFailure;
 }
 
-int run(int argc, char** argv, Cluster cluster) {
+int run(const std::vector<std::string>& words, const std::optional<Request>& own, Cluster cluster) {
   try {
-    const int status = dispatch(parse_arguments(argc, argv), cluster);
-    flush_output();
-    return status;
+    return dispatch(own && cluster.size() == 1 ? *own : agreed_request(cluster, words), cluster);
   } catch (const InputError& error) {
     // Every rank that is still at work gets this one.
     if (cluster.rank() == 0) print_error(error.what());
@@ -68,16 +80,36 @@ int run(int argc, char** argv, Cluster cluster) {
   }
 }
 
+/// TBB throws from threads of its own, where nothing can catch it, if it cannot start another.
+[[noreturn]] void report_uncaught_exception() {
+  try {
+    if (std::current_exception()) throw;
+  } catch (const std::exception& error) {
+    print_error(std::string("a thread failed: ") + error.what() + "; try fewer with --threads");
+    std::_Exit(kExitFailure);
+  }
+  std::abort();
+}
+
 }  // namespace
 }  // namespace mewc::cli
 
 int main(int argc, char** argv) {
   using namespace mewc::cli;
   catch_scheduler_signal();
+  std::set_terminate(report_uncaught_exception);
   try {
-    return run(argc, argv, mewc::Cluster::launch());
+    const std::vector<std::string> words(argv, argv + argc);
+    const std::optional<Request> request = try_parse(words);
+    const std::optional<std::string> text = text_asked_for(request);
+    if (!text) return run(words, request, mewc::Cluster::launch());
+    if (mewc::Cluster::would_be_first()) write_output(*text);
+    return kExitOrderly;
   } catch (const mewc::UnconnectedCopies& error) {
     if (error.is_first_copy()) print_error(error.what());
+    return kExitBadInput;
+  } catch (const mewc::InputError& error) {
+    if (mewc::Cluster::would_be_first()) print_error(error.what());
     return kExitBadInput;
   } catch (const std::exception& error) {
     print_error(error.what());

@@ -87,10 +87,12 @@ Input load_input(const Session& session) {
 
   GraphFile file;
   try {
-    file = session.cluster.share_graph([&] {
-      check_destinations(request);
-      return read_graph_operand(session, should_stop);
-    });
+    file = session.cluster.share_graph(
+        [&] {
+          check_destinations(request);
+          return read_graph_operand(session, should_stop);
+        },
+        should_stop);
     session.console.line(fmt::format("{}: {}, {}, {}", request.operands.front(), file.format,
                                      counted(file.graph.vertex_count(), "vertex", "vertices"),
                                      counted(file.graph.edge_count(), "edge", "edges")));

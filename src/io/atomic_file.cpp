@@ -64,7 +64,8 @@ bool is_open_for_writing(int descriptor) {
   return flags >= 0 && (flags & O_ACCMODE) != O_RDONLY;
 }
 
-/// Unlike fs::canonical, also follows a link to a file that does not exist yet.
+}  // namespace
+
 fs::path follow_links(fs::path path) {
   std::error_code error;
   for (int i = 0; i < kMostLinks && fs::is_symlink(path, error); ++i) {
@@ -73,15 +74,12 @@ fs::path follow_links(fs::path path) {
   return path;
 }
 
-/// Makes a rename last. Some file systems cannot, which is no reason to fail.
 void sync_folder_of(const fs::path& path) {
   const int folder = open((path.parent_path() / ".").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   if (folder < 0) return;
   fsync(folder);
   close(folder);
 }
-
-}  // namespace
 
 bool is_stream(const fs::path& path) {
   std::error_code ignored;

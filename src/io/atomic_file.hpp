@@ -16,6 +16,11 @@ bool can_write_stream(const std::filesystem::path& path);
 /// A new descriptor that writes to a stream, or -1 with errno set.
 int open_stream(const std::filesystem::path& path);
 
+/// Unlike std::filesystem::canonical, also follows a link to a file that does not exist yet.
+std::filesystem::path follow_links(std::filesystem::path path);
+/// Makes a new name last. Some file systems cannot, which is no reason to fail.
+void sync_folder_of(const std::filesystem::path& path);
+
 /// Follows symbolic links and keeps the old file's permissions. A stream is written directly.
 ///
 /// The constructor throws InputError, the rest std::system_error; both are std::runtime_errors

@@ -23,6 +23,7 @@ mewc_layer(parallel
     stealing/termination_detection.cpp
     stealing/victims.cpp
     stealing/worker.cpp
+    threads/parallel_region.cpp
     threads/task_pool.cpp
     threads/task_pool_openmp.cpp
     threads/task_pool_tbb.cpp
@@ -30,6 +31,11 @@ mewc_layer(parallel
   USES mewc_search Threads::Threads
 )
 target_link_libraries(mewc_parallel PRIVATE TBB::tbb OpenMP::OpenMP_CXX PkgConfig::hwloc)
+if(CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
+  # These only hand work to runtimes whose synchronisation ThreadSanitizer cannot see.
+  set_source_files_properties(threads/task_pool_openmp.cpp threads/task_pool_tbb.cpp PROPERTIES
+                              COMPILE_OPTIONS -fno-sanitize=thread SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 
 if(MEWC_MPI)
   if(MEWC_SIMGRID)

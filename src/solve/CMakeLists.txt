@@ -1,6 +1,7 @@
 mewc_layer(solve
   SOURCES
     algorithms.cpp
+    answer_checker.cpp
     check_options.cpp
     portfolio_time.cpp
     run.cpp
@@ -9,8 +10,12 @@ mewc_layer(solve
     tree_run.cpp
     checkpoint/checkpoint_file.cpp
     checkpoint/checkpoint_format.cpp
+    checkpoint/clique_list_file.cpp
+    checkpoint/file_lock.cpp
     cluster/cluster.cpp
     cluster/graph_broadcast.cpp
+    cluster/launcher.cpp
+    cluster/rank_agreement.cpp
     heuristic/heuristic_exchange.cpp
     heuristic/run_heuristic.cpp
   USES
@@ -19,4 +24,6 @@ mewc_layer(solve
     mewc_io
     mewc_parallel
 )
+set_source_files_properties(checkpoint/checkpoint_format.cpp PROPERTIES
+                            COMPILE_DEFINITIONS MEWC_VERSION="${PROJECT_VERSION}")
 add_library(mewc::mewc ALIAS mewc_solve)

@@ -6,11 +6,10 @@
 #include <string>
 
 #include "graph/parameters.hpp"
+#include "mewc/solve.hpp"
 
 namespace mewc {
 namespace {
-
-constexpr unsigned kMostThreads = 4096;
 
 void check_algorithm(const Options& options) {
   // Spares the usual run from building the table.

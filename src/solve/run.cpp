@@ -1,13 +1,13 @@
 #include "solve/run.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <stdexcept>
+#include <iterator>
+#include <map>
 #include <utility>
 
 #include "parallel/ranks/wire.hpp"
 #include "simd/dispatch.hpp"
+#include "solve/cluster/rank_agreement.hpp"
 
 namespace mewc {
 
@@ -24,6 +24,19 @@ struct Holding {
 
 void wire_fields(auto& wire, Like<Holding> auto& holding) {
   wire(holding.cliques, holding.found_by);
+}
+
+/// The incumbent's order.
+struct HeaviestFirst {
+  bool operator()(const Clique& a, const Clique& b) const {
+    return a.weight != b.weight ? a.weight > b.weight : a.vertices < b.vertices;
+  }
+};
+
+std::vector<Clique> missing_from(const std::vector<Clique>& known, const std::vector<Clique>& all) {
+  std::vector<Clique> missing;
+  std::ranges::set_difference(all, known, std::back_inserter(missing), HeaviestFirst{});
+  return missing;
 }
 
 struct RankReport {
@@ -52,17 +65,10 @@ PhaseReport summarise_phase(const std::string& name, std::size_t index,
 
 }  // namespace
 
-void check_answer(const Problem& problem, std::span<const Vertex> vertices, Weight weight) {
-  if (problem.allows_size(vertices.size()) && problem.weigh(vertices) == weight) return;
-  throw std::logic_error(fmt::format(
-      "an answer of {} vertices and weight {} failed its check against the graph; this is a bug",
-      vertices.size(), problem.scale().format(weight)));
-}
-
-Run::Run(const Problem& run_problem, const Options& run_options, const Controls& controls,
+Run::Run(const Problem& run_problem, Options run_options, const Controls& controls,
          Communicator& run_ranks, const Purpose& purpose)
     : problem(run_problem),
-      options(run_options),
+      options(std::move(run_options)),
       ranks(run_ranks),
       monitor(ranks, options, controls),
       simd(choose_simd(options.simd)),
@@ -70,34 +76,49 @@ Run::Run(const Problem& run_problem, const Options& run_options, const Controls&
       placement(place_threads(ranks, options.threads, options.pinning)),
       pool(make_task_pool(options.backend, placement.cpus)),
       logs(placement.cpus.size()),
-      incumbent(problem, purpose.top,
-                [this](const Clique& clique, bool is_best, std::string_view found_by) {
-                  if (on_kept) on_kept(clique, found_by);
-                  if (!is_best) return;
-                  if (monitor.has_audience()) check_answer(problem, clique.vertices, clique.weight);
-                  monitor.improved(clique, found_by);
-                }) {
+      incumbent(problem, purpose.top, std::bind_front(&Run::note_kept, this)) {
   for (const std::optional<int>& cpu : placement.cpus) {
     workers.push_back({ranks.rank(), static_cast<int>(workers.size()), cpu});
   }
   for (const std::string& note : placement.notes) monitor.note(note);
-  if (!options.checkpoint.empty()) resume(purpose);
+  const StopPoll poll(
+      [this] { return monitor.stop_reason(ranks.now(), kMinusInfinity).has_value(); });
+  if (ranks.size() > 1) {
+    options.checkpoint = require_agreement(ranks, fingerprints_of(problem, options, purpose, poll),
+                                           options.checkpoint);
+  }
+  if (!options.checkpoint.empty()) resume(purpose, poll);
   if (const auto weight = problem.weigh(options.initial); weight && !options.initial.empty()) {
     incumbent.offer(options.initial, *weight, "initial");
   }
   monitor.end_phase("setup");
 }
 
-void Run::resume(const Purpose& purpose) {
+/// Weighing many large cliques at the end would hold up a stop.
+bool Run::is_checked_when_kept(const Clique& clique) const {
+  return options.top > 1 && clique.vertices.size() > AnswerChecker::kSmall;
+}
+
+void Run::note_kept(const Clique& clique, bool is_best, std::string_view found_by) {
+  if (on_kept) on_kept(clique, found_by);
+  // What is merged was checked on the rank that it comes from.
+  if ((is_best && monitor.has_audience()) || (is_checked_when_kept(clique) && !merging_)) {
+    checker_.check(clique.vertices, clique.weight);
+  }
+  if (is_best) monitor.improved(clique, found_by);
+}
+
+void Run::resume(const Purpose& purpose, const StopPoll& poll) {
   if (ranks.rank() == 0) {
     std::optional<SavedState> state =
-        checkpoint.emplace(options.checkpoint, problem, purpose).load();
+        checkpoint.emplace(options.checkpoint).load(problem, purpose, poll);
     resumed = state.has_value();
     if (state) earlier = std::move(*state);
   }
   broadcast_values(ranks, resumed, earlier.cliques, earlier.counters.nodes,
                    earlier.counters.cliques, earlier.counters.fraction_done);
   for (const Clique& clique : earlier.cliques) {
+    poll.advance(clique.vertices.size() * clique.vertices.size());
     incumbent.offer(clique.vertices, clique.weight, "checkpoint");
   }
 }
@@ -120,23 +141,39 @@ Progress Run::progress(const SearchCounters& counters) const {
 void Run::save(const SearchCounters& counters, std::vector<Subtree> open) {
   if (!checkpoint) return;
   if (before_save) before_save();
-  checkpoint->save({with_earlier(counters), incumbent.cliques(), std::move(open)}, monitor);
+  checkpoint->save({with_earlier(counters), incumbent.cliques(), std::move(open),
+                    list_file ? list_file->sync() : ListPosition{}});
+  if (!checkpoint->error().empty()) monitor.note(checkpoint->error());
 }
 
 void Run::merge_incumbents() {
   if (ranks.size() == 1) return;
-  for (const Holding& theirs :
-       gather_values(ranks, Holding{incumbent.cliques(), monitor.best_found_by()})) {
-    for (const Clique& clique : theirs.cliques) {
-      incumbent.offer(clique.vertices, clique.weight, theirs.found_by);
-    }
+  const std::vector<Clique> held = incumbent.cliques();
+  // The ranks mostly hold the same cliques, so only those that rank 0 lacks are gathered.
+  Holding first{options.top > 1 ? held : std::vector<Clique>{}, monitor.best_found_by()};
+  if (options.top > 1) broadcast_values(ranks, first);
+  std::vector<Holding> all =
+      gather_values(ranks, Holding{missing_from(first.cliques, held), monitor.best_found_by()});
+  all.push_back(std::move(first));
+
+  std::map<Clique, std::string_view, HeaviestFirst> best;
+  for (Holding& theirs : all) {
+    for (Clique& clique : theirs.cliques) best.try_emplace(std::move(clique), theirs.found_by);
   }
+  while (best.size() > options.top) best.erase(std::prev(best.end()));
+  for (const Clique& clique : held) best.erase(clique);
+  merging_ = true;
+  for (const auto& [clique, found_by] : best)
+    incumbent.offer(clique.vertices, clique.weight, found_by);
+  merging_ = false;
 }
 
 Result Run::finish(StopReason stopped_by) {
   Result result;
   result.cliques = incumbent.cliques();
-  for (const Clique& clique : result.cliques) check_answer(problem, clique.vertices, clique.weight);
+  for (const Clique& clique : result.cliques) {
+    if (!is_checked_when_kept(clique)) checker_.check(clique.vertices, clique.weight);
+  }
   result.status = result.cliques.empty() ? Status::kUnknown : Status::kFeasible;
   result.stopped_by = stopped_by;
   result.resumed = resumed;

@@ -12,19 +12,19 @@
 #include "search/incumbent.hpp"
 #include "search/technique_log.hpp"
 #include "search/tuning.hpp"
+#include "solve/answer_checker.hpp"
 #include "solve/checkpoint/checkpoint_file.hpp"
+#include "solve/checkpoint/clique_list_file.hpp"
 #include "solve/run_monitor.hpp"
 
 namespace mewc {
 
-/// Throws std::logic_error unless the graph has this clique, at this weight and an allowed size.
-void check_answer(const Problem& problem, std::span<const Vertex> vertices, Weight weight);
-
 /// One rank's part of one call of solve() or enumerate(): what every algorithm needs before it
 /// starts and after it ends.
 struct Run {
-  /// Collective. Places the threads, and fills the incumbent from the options and the checkpoint.
-  Run(const Problem& problem, const Options& options, const Controls& controls, Communicator& ranks,
+  /// Collective. Places the threads, compares the ranks' problems, and fills the incumbent from the
+  /// options and the checkpoint. Throws Stopped if that is slow and it is time to stop.
+  Run(const Problem& problem, Options options, const Controls& controls, Communicator& ranks,
       const Purpose& purpose);
 
   [[nodiscard]] std::optional<StopReason> stop_reason(double now) const {
@@ -41,7 +41,8 @@ struct Run {
   Result finish(StopReason stopped_by);
 
   const Problem& problem;
-  const Options& options;
+  /// With rank 0's checkpoint.
+  Options options;
   Communicator& ranks;
   RunMonitor monitor;
   Simd simd;
@@ -57,14 +58,22 @@ struct Run {
 
   /// On rank 0, if the options name one.
   std::optional<CheckpointFile> checkpoint;
+  /// On rank 0, for an enumeration that names one.
+  std::optional<CliqueListFile> list_file;
   std::function<void()> before_save;
   bool resumed = false;
   /// What the checkpoint held. Only rank 0 has the open subtrees.
   SavedState earlier;
 
  private:
-  void resume(const Purpose& purpose);
+  void note_kept(const Clique& clique, bool is_best, std::string_view found_by);
+  [[nodiscard]] bool is_checked_when_kept(const Clique& clique) const;
+  void resume(const Purpose& purpose, const StopPoll& poll);
   [[nodiscard]] SearchCounters with_earlier(const SearchCounters& counters) const;
+
+  /// The incumbent's lock guards it.
+  AnswerChecker checker_{problem};
+  bool merging_ = false;
 };
 
 }  // namespace mewc

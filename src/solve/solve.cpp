@@ -17,16 +17,33 @@
 namespace mewc {
 namespace {
 
+/// Collective. For a run that was stopped while it was set up.
+Result stopped_early(Communicator& ranks, const RunMonitor& monitor) {
+  const auto reason = monitor.stop_reason(ranks.now(), kMinusInfinity);
+  Result result;
+  result.stopped_by =
+      std::ranges::max(gather_values(ranks, reason.value_or(StopReason::kTimeLimit)));
+  result.seconds = monitor.seconds();
+  result.ranks = ranks.size();
+  return result;
+}
+
 Result run_on_all_ranks(const Problem& problem, const Options& options, const Controls& controls,
                         const Purpose& purpose, const std::function<Result(Run&)>& body) {
   LoneCommunicator alone;
+  Communicator& all = controls.cluster != nullptr ? controls.cluster->communicator() : alone;
+  const RunMonitor monitor(all, options, controls);
   Result result;
-  run_collectively(controls.cluster != nullptr ? controls.cluster->communicator() : alone,
-                   [&](Communicator& ranks) {
-                     check_options(problem, options);
-                     Run run(problem, options, controls, ranks, purpose);
-                     result = body(run);
-                   });
+  try {
+    run_collectively(all, [&](Communicator& ranks) {
+      check_options(problem, options);
+      Run run(problem, options, controls, ranks, purpose);
+      result = body(run);
+      if (run.checkpoint) result.checkpoint_error = run.checkpoint->error();
+    });
+  } catch (const Stopped&) {
+    return stopped_early(all, monitor);
+  }
   return result;
 }
 
@@ -104,13 +121,22 @@ Result improve(Run& run) {
 Result list_cliques(Run& run, const Enumeration& enumeration) {
   if (enumeration.min_weight) run.problem.check_weight(*enumeration.min_weight);
   const auto inspect = [&](const CliqueBatch& batch) {
-    batch.for_each(std::bind_front(check_answer, std::cref(run.problem)));
+    AnswerChecker checker(run.problem);
+    batch.for_each(std::bind_front(&AnswerChecker::check, &checker));
   };
   CliqueStream::Reader reader;
   if (run.ranks.rank() == 0) {
+    if (!enumeration.output.empty()) {
+      run.list_file.emplace(enumeration.output, run.problem.graph().labels(),
+                            run.checkpoint ? std::optional(run.earlier.list) : std::nullopt);
+    }
     reader = [&](const CliqueBatch& batch) {
       const auto turn = run.monitor.take_turn();
-      batch.for_each(enumeration.on_clique);
+      if (run.list_file) {
+        batch.for_each(
+            [&](std::span<const Vertex> vertices, Weight) { run.list_file->add(vertices); });
+      }
+      if (enumeration.on_clique) batch.for_each(enumeration.on_clique);
     };
   }
   const Weight least =
@@ -119,12 +145,13 @@ Result list_cliques(Run& run, const Enumeration& enumeration) {
 
   run.before_save = enumeration.before_checkpoint;
 
-  // The callback need only be set on rank 0.
+  // The callback and the file need only be set on rank 0.
   SearchGoal goal{.bron_kerbosch = !enumeration.min_weight,
                   .maximal_only = true,
-                  .count_only = !enumeration.on_clique};
+                  .count_only = !enumeration.on_clique && !run.list_file};
   broadcast_values(run.ranks, goal.count_only);
   const auto [stopped_by, tally] = TreeRun(run, goal).search(stream);
+  if (run.list_file) run.list_file->sync();
 
   Result result = run.finish(stopped_by);
   result.count = run.earlier.counters.cliques + tally.counters.cliques;
@@ -157,8 +184,10 @@ Result enumerate(const Problem& problem, const Enumeration& enumeration, const O
   Options plain = options;
   plain.initial.clear();
   plain.known_optimum.clear();
-  const Purpose purpose{enumeration.on_clique ? RunKind::kList : RunKind::kCount, 1,
-                        enumeration.min_weight};
+  const RunKind kind = !enumeration.output.empty() ? RunKind::kListToFile
+                       : enumeration.on_clique     ? RunKind::kList
+                                                   : RunKind::kCount;
+  const Purpose purpose{kind, 1, enumeration.min_weight};
   return run_on_all_ranks(problem, plain, controls, purpose,
                           [&](Run& run) { return list_cliques(run, enumeration); });
 }

@@ -2,9 +2,11 @@
 
 import json
 import os
+import resource
 import signal
+import subprocess
 
-from program import FRIENDS, ProgramTest, maximal, needs_mpi
+from program import FRIENDS, MPIRUN, PATIENCE, PROGRAM, ProgramTest, maximal, needs_mpi
 
 
 @needs_mpi
@@ -39,6 +41,69 @@ class Ranks(ProgramTest):
         result = json.loads(self.finish(process).stdout)
         self.assertEqual(result["stopped_by"], "signal")
         self.assertEqual(self.json("verify", "endless.clq", "best.sol")["weight"], result["weight"])
+
+
+@needs_mpi
+class RanksInAScript(ProgramTest):
+    def script(self, ranks, text, status=0):
+        """In the text, `$M` is the program, `$G` a graph and `$R` the rank."""
+        run = subprocess.run(
+            [MPIRUN, "-n", str(ranks), "sh", "-c", "R=$OMPI_COMM_WORLD_RANK; " + text],
+            env={**os.environ, "M": PROGRAM, "G": str(FRIENDS), "ASAN_OPTIONS": "detect_leaks=0"},
+            cwd=self.folder, stdin=subprocess.DEVNULL, capture_output=True, text=True,
+            timeout=PATIENCE)
+        self.assertEqual(run.returncode, status, run.stderr)
+        return run
+
+    def test_ranks_that_disagree_are_refused(self):
+        self.write("g0", "a b 1\n")
+        self.write("g1", "a b 2\n")
+        for text, saying in (
+                ("$M enumerate $G --count --min-size $((2+R))", "--min-size"),
+                ("$M $G --top $((1-R))", "their arguments"), ("$M g$R", "the files"),
+                ("$M convert $G out$R.clq", "the files"),
+                ("$M $(test $R = 1 && echo info) $G", "the command")):
+            with self.subTest(text):
+                run = self.script(2, text, status=2)
+                self.assertEqual(run.stdout, "")
+                self.assertEqual(run.stderr.count("disagree on " + saying), 1, run.stderr)
+                self.assertIn("MEWC_ALONE=1", run.stderr)
+        self.assertCountEqual(self.script(2, "MEWC_ALONE=1 $M g$R | grep weight").stdout.split(),
+                              ["weight", "1", "weight", "2"])
+
+    def test_ranks_may_differ_in_their_machines_and_paths(self):
+        self.write("copy0", FRIENDS.read_text("utf-8"))
+        self.write("copy1", FRIENDS.read_text("utf-8"))
+        self.write("start", "1 0\nAda\n")
+        run = self.script(3, """
+            case $R in 0) own='--json --checkpoint saved --initial start';;
+                       1) own='--pin none --simd scalar --backend openmp';; esac
+            $M copy$R --threads $((1+R)) -o best$R $own""")
+        result = json.loads(run.stdout)
+        self.assertEqual((result["weight"], len(result["workers"])), (39, 6))
+        self.assertEqual([path.name for path in self.folder.glob("best*")], ["best0"])
+
+    def test_mpi_starts_only_where_it_is_needed(self):
+        self.assertEqual(self.script(1, "$M $G && $M $G").stdout.count("optimal"), 2)
+        output = self.script(2, "$M --version && $M --help && $M help methods && $M $G").stdout
+        self.assertEqual((output.count("Usage:"), output.count("optimal")), (1, 1))
+
+    def test_a_second_start_of_mpi_is_explained(self):
+        errors = self.script(2, "$M $G; $M $G; echo status $? >&2").stderr
+        self.assertEqual((errors.count("its own mpirun"), errors.count("status 2")), (1, 2))
+
+
+class Threads(ProgramTest):
+    def test_too_many_are_an_error_not_an_abort(self):
+        def limit():
+            resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
+
+        if subprocess.run([PROGRAM, "--version"], preexec_fn=limit, capture_output=True).returncode:
+            self.skipTest("a sanitizer needs more address space")
+        for backend in ("tbb", "openmp"):
+            run = self.call(FRIENDS, "--threads", 4000, "--backend", backend, preexec_fn=limit,
+                            status=1)
+            self.assertIn("cannot start 4000 threads", run.stderr)
 
 
 class UnconnectedCopies(ProgramTest):

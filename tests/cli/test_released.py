@@ -28,7 +28,9 @@ class Released(ProgramTest):
 
     def test_options(self):
         for command in RELEASED.sections():
-            offered = re.findall(r"(?<![\w-])--?[a-z][a-z-]*", self.call("help", command).stdout)
+            topics = [command, "methods"] if command == "solve" else [command]
+            text = "".join(self.call("help", topic).stdout for topic in topics)
+            offered = re.findall(r"(?<![\w-])--?[a-z][a-z-]*", text)
             self.assert_kept(command, "options", offered)
 
     def test_json_keys(self):

@@ -5,6 +5,7 @@ mewc_warnings(mewc_agreement)
 
 mewc_test(solve
   SOURCES
+    answer_checker_test.cpp
     solve_test.cpp
     checkpoint/checkpoint_test.cpp
     heuristic/heuristic_run_test.cpp
@@ -31,7 +32,7 @@ if(MEWC_MPI)
   find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
   add_test(NAME Mpi.SurvivesKills
            COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/bench/interruptions.py
-                   kills lost-rank --generated --kills 3 --solver $<TARGET_FILE:mewc-par>)
+                   kills list lost-rank --generated --kills 3 --solver $<TARGET_FILE:mewc-par>)
   set_tests_properties(Mpi.SurvivesKills
                        PROPERTIES LABELS mpi TIMEOUT 300 ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 endif()

@@ -9,6 +9,13 @@ inline constexpr int kExitOrderly = 0;
 inline constexpr int kExitFailure = 1;
 inline constexpr int kExitBadInput = 2;
 
+/// For after the result is printed. A job script must not take a lost checkpoint for progress.
+inline int exit_status_of(const Result& result) {
+  if (result.checkpoint_error.empty()) return kExitOrderly;
+  print_error(result.checkpoint_error);
+  return kExitFailure;
+}
+
 // On every rank.
 int solve_command(const Session& session);
 int enumerate_command(const Session& session);

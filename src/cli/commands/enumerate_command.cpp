@@ -3,7 +3,9 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <climits>
 #include <exception>
+#include <utility>
 
 #include "cli/commands/commands.hpp"
 #include "cli/options/values.hpp"
@@ -27,10 +29,10 @@ class CliquePrinter {
     std::ranges::sort(clique_.vertices);
     try {
       if (json_) {
-        write_output(fmt::format("{}\n    {}", started_ ? "," : kCliquesOpening,
-                                 json_object(clique_json(problem_, clique_)).text));
+        add(fmt::format("{}\n    {}", started_ ? "," : kCliquesOpening,
+                        json_object(clique_json(problem_, clique_)).text));
       } else {
-        write_output(vertex_list(problem_.graph().labels(), clique_.vertices) + "\n");
+        add(vertex_list(problem_.graph().labels(), clique_.vertices) + "\n");
       }
       started_ = true;
     } catch (const std::exception&) {
@@ -39,20 +41,29 @@ class CliquePrinter {
     }
   }
 
-  void flush() const {
+  void flush() {
     if (failure_) std::rethrow_exception(failure_);
-    flush_output();
+    write_output(std::exchange(pending_, {}));
   }
 
   /// Leaves a JSON document open for more members.
-  void finish() const {
+  void finish() {
     flush();
     if (json_) write_output(fmt::format("{}\n  ],\n", started_ ? "" : kCliquesOpening));
   }
 
  private:
+  /// Each write ends with a clique, and is small enough for a pipe to take whole or not at all.
+  void add(const std::string& clique) {
+    if (pending_.size() + clique.size() > PIPE_BUF) flush();
+    pending_ += clique;
+    if (to_terminal_) flush();
+  }
+
   const Problem& problem_;
   bool json_;
+  bool to_terminal_ = isatty(STDOUT_FILENO) != 0;
+  std::string pending_;
   bool started_ = false;
   Clique clique_;
   std::exception_ptr failure_;
@@ -68,7 +79,9 @@ int enumerate_command(const Session& session) {
   CliquePrinter printer(problem, request.json);
   Enumeration enumeration;
   if (request.min_weight) enumeration.min_weight = problem.scale().at_least(*request.min_weight);
-  if (!request.count) {
+  enumeration.output = request.output;
+  const bool prints = !request.count && request.output.empty();
+  if (prints) {
     enumeration.on_clique = [&](std::span<const Vertex> vertices, Weight weight) {
       printer.print(vertices, weight);
     };
@@ -81,8 +94,7 @@ int enumerate_command(const Session& session) {
                     : enumerate(problem, enumeration, request.options, controls_of(session));
   if (!session.is_root()) return kExitOrderly;
 
-  if (!request.count) printer.finish();
-  flush_output();
+  if (prints) printer.finish();
   show_effort(session, result);
   const bool complete = result.stopped_by == StopReason::kFinished;
   if (request.json) {
@@ -91,8 +103,8 @@ int enumerate_command(const Session& session) {
                               {"stopped_by", kStopReasons[result.stopped_by]}};
     JsonMembers members = effort_json(session, input, result);
     members.insert(members.begin(), outcome.begin(), outcome.end());
-    write_output(request.count ? json_document(members) : json_lines(members) + "}\n");
-    return kExitOrderly;
+    write_output(prints ? json_lines(members) + "}\n" : json_document(members));
+    return exit_status_of(result);
   }
   if (request.count) write_output(fmt::format("{}\n", result.count));
   // Even under --quiet: nothing else tells a part of the list from the whole.
@@ -101,7 +113,7 @@ int enumerate_command(const Session& session) {
                             kStopReasons[result.stopped_by],
                             counted(result.count, "clique", "cliques")));
   }
-  return kExitOrderly;
+  return exit_status_of(result);
 }
 
 }  // namespace mewc::cli

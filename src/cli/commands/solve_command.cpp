@@ -88,7 +88,8 @@ int solve_command(const Session& session) {
     write_output(result_text(problem, best, request.has("top")));
     if (request.runs) write_output(statistics_text(problem.scale(), statistics, runs.size()));
   }
-  return recorded ? kExitOrderly : kExitFailure;
+  const int status = exit_status_of(best);
+  return recorded ? status : kExitFailure;
 }
 
 }  // namespace mewc::cli

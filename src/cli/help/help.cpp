@@ -76,17 +76,6 @@ std::string kinds_help() {
   return text + "\nTheir parameters:\n" + option_lines(parameters, kGenerate);
 }
 
-std::string method_flags() {
-  std::vector<std::string> flags;
-  for (const OptionSpec& option : all_options()) {
-    const std::string flag = "--" + option.name;
-    const bool of_method = option.apply == nullptr && option.commands == kSolve;
-    if (of_method && std::ranges::count(flags, flag) == 0) flags.push_back(flag);
-  }
-  return "\nMethods' own parameters, which mewc-par help methods explains:\n" +
-         folded("", join(flags, " "), 2);
-}
-
 }  // namespace
 
 std::string usage_of(const CommandSpec& command) {
@@ -118,7 +107,7 @@ std::string command_help(Command command) {
     const std::string lines = option_lines(group, command);
     if (!lines.empty()) text += fmt::format("\n{}:\n{}", group.title, lines);
   }
-  if (command == kSolve) text += method_flags();
+  if (command == kSolve) text += "\nFor the methods' own parameters, see mewc-par help methods.\n";
   return text + "\nExamples:\n  " + examples + "\n";
 }
 

@@ -57,10 +57,10 @@ SplitWords split_words(int argc, char** argv, const std::vector<OptionSpec>& spe
   names.push_back({});
 
   SplitWords words;
-  // Under SimGrid, another rank of this process has been here before.
-  optind = 1;
-  while (optind < argc) {
-    const std::string word = argv[optind];
+  // 0 makes getopt forget an earlier command line.
+  optind = 0;
+  while (std::max(optind, 1) < argc) {
+    const std::string word = argv[std::max(optind, 1)];
     const int code = getopt_long(argc, argv, letters.c_str(), names.data(), nullptr);
     if (code == -1) break;
     if (code == kOperand) {
@@ -82,7 +82,7 @@ SplitWords split_words(int argc, char** argv, const std::vector<OptionSpec>& spe
     }
     words.options.emplace_back(spec->name, value);
   }
-  words.operands.insert(words.operands.end(), argv + optind, argv + argc);
+  words.operands.insert(words.operands.end(), argv + std::max(optind, 1), argv + argc);
   return words;
 }
 
@@ -119,8 +119,11 @@ void check_operands(const Request& request, const CommandSpec& command) {
 }
 
 void check_combinations(const Request& request) {
-  constexpr std::array<std::pair<const char*, const char*>, 4> kExclusive{
-      {{"size", "min-size"}, {"size", "max-size"}, {"runs", "checkpoint"}, {"quiet", "verbose"}}};
+  constexpr std::array<std::pair<const char*, const char*>, 5> kExclusive{{{"size", "min-size"},
+                                                                           {"size", "max-size"},
+                                                                           {"runs", "checkpoint"},
+                                                                           {"quiet", "verbose"},
+                                                                           {"count", "output"}}};
   for (const auto& [one, other] : kExclusive) {
     if (request.has(one) && request.has(other)) {
       throw InputError(fmt::format("--{} and --{} do not go together; leave one out", one, other));
@@ -133,10 +136,13 @@ void check_combinations(const Request& request) {
 
 }  // namespace
 
-Request parse_arguments(int argc, char** argv) {
+Request parse_arguments(std::vector<std::string> command_line) {
+  std::vector<char*> argv;
+  for (std::string& word : command_line) argv.push_back(word.data());
+  argv.push_back(nullptr);
   const std::vector<OptionSpec> specs = all_options();
   const std::vector<CommandSpec> commands = command_table();
-  SplitWords words = split_words(argc, argv, specs);
+  SplitWords words = split_words(static_cast<int>(command_line.size()), argv.data(), specs);
 
   const std::string first = words.operands.empty() ? "" : words.operands.front();
   const auto named = std::ranges::find(commands, first, &CommandSpec::name);

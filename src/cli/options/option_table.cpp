@@ -4,6 +4,7 @@
 
 #include "cli/options/values.hpp"
 #include "mewc/generate.hpp"
+#include "mewc/solve.hpp"
 
 namespace mewc::cli {
 namespace {
@@ -13,7 +14,6 @@ constexpr unsigned kReaders = kSearches | kVerify | kInfo | kConvert;
 constexpr unsigned kGraphCommands = kReaders | kGenerate;
 constexpr unsigned kReporters = kSearches | kVerify | kInfo;
 constexpr unsigned kSized = kSearches | kVerify;
-constexpr std::uint64_t kMostThreads = 4096;
 
 using Text = const std::string&;
 
@@ -130,6 +130,8 @@ OptionGroup output_options() {
      [](Request& r, Text) { r.count = true; }},
     {"json", "", "print the result as JSON", kReporters, [](Request& r, Text) { r.json = true; }},
     {"output", "FILE", "the solution file, rewritten at each improvement", kSolve,
+     [](Request& r, Text v) { r.output = v; }, {}, 'o'},
+    {"output", "FILE", "write the list there; kills and resumes repeat no line", kEnumerate,
      [](Request& r, Text v) { r.output = v; }, {}, 'o'},
     {"output", "FILE", "the same as OUT; standard output by default", kGenerate,
      [](Request& r, Text v) { r.operands.push_back(v); }, {}, 'o'},

@@ -1,5 +1,6 @@
 #include "cli/output/solution_writer.hpp"
 
+#include <system_error>
 #include <utility>
 
 #include "mewc/io.hpp"
@@ -17,11 +18,16 @@ std::string try_write_solution(const std::filesystem::path& path, const Problem&
 }
 
 SolutionWriter::SolutionWriter(std::filesystem::path path, const Problem& problem)
-    : path_(std::move(path)),
-      problem_(problem),
-      thread_([this](const std::stop_token& stop) { serve(stop); }) {}
+    : path_(std::move(path)), problem_(problem) {
+  try {
+    thread_ = std::jthread([this](const std::stop_token& stop) { serve(stop); });
+  } catch (const std::system_error&) {
+    // The search has taken the last thread that the system allows, so post() writes by itself.
+  }
+}
 
 std::string SolutionWriter::post(const Clique& clique) {
+  if (!thread_.joinable()) return try_write_solution(path_, problem_, clique);
   const std::scoped_lock lock(mutex_);
   waiting_ = clique;
   posted_.notify_one();

@@ -1,12 +1,12 @@
 #include "cli/output/text.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cerrno>
-#include <cstdio>
 #include <system_error>
 
 namespace mewc::cli {
@@ -55,10 +55,6 @@ std::string escaped(std::string_view text, std::string_view after_backslash) {
   return result;
 }
 
-[[noreturn]] void fail_output() {
-  throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
-}
-
 }  // namespace
 
 std::string printable(std::string_view text) { return escaped(text, ""); }
@@ -104,11 +100,13 @@ std::string counted(std::uint64_t count, std::string_view one, std::string_view 
 }
 
 void write_output(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) fail_output();
-}
-
-void flush_output() {
-  if (std::fflush(stdout) != 0) fail_output();
+  while (!text.empty()) {
+    const ssize_t written = write(STDOUT_FILENO, text.data(), text.size());
+    if (written > 0) text.remove_prefix(written);
+    if (written < 0 && errno != EINTR) {
+      throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
+    }
+  }
 }
 
 }  // namespace mewc::cli

@@ -28,8 +28,7 @@ std::string join(const std::vector<std::string>& words, std::string_view separat
 /// "1 rank", "2 ranks".
 std::string counted(std::uint64_t count, std::string_view one, std::string_view many);
 
-/// Writes to standard output. Throws std::system_error if that fails.
+/// Writes to standard output, without a buffer. Throws std::system_error if that fails.
 void write_output(std::string_view text);
-void flush_output();
 
 }  // namespace mewc::cli

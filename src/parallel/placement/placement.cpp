@@ -3,33 +3,30 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstring>
 #include <map>
 #include <set>
 
 #include "parallel/placement/core_assignment.hpp"
 #include "parallel/placement/cpu_quota.hpp"
+#include "parallel/ranks/wire.hpp"
 
 namespace mewc {
 namespace {
 
-/// Every rank's list, by rank.
-template <class List>
-std::vector<List> gather_lists(Communicator& ranks, const List& mine) {
-  const auto bytes = std::as_bytes(std::span(mine));
-  std::vector<List> lists;
-  for (const Bytes& theirs : ranks.all_gather(Bytes(bytes.begin(), bytes.end()))) {
-    List& list = lists.emplace_back();
-    list.resize(theirs.size() / sizeof(typename List::value_type));
-    if (!theirs.empty()) std::memcpy(list.data(), theirs.data(), theirs.size());
-  }
-  return lists;
+struct RankRequest {
+  CpuSet mask;
+  std::optional<unsigned> quota;
+  unsigned threads = 0;
+};
+
+void wire_fields(auto& wire, Like<RankRequest> auto& request) {
+  wire(request.mask, request.quota, request.threads);
 }
 
 std::vector<Locality> number_nodes(Communicator& ranks) {
   std::map<std::string, int> numbers;
   std::vector<Locality> localities;
-  for (const std::string& host : gather_lists(ranks, ranks.host_name())) {
+  for (const std::string& host : gather_values(ranks, ranks.host_name())) {
     localities.push_back({.node = numbers.try_emplace(host, numbers.size()).first->second});
   }
   return localities;
@@ -71,23 +68,22 @@ Placement place_threads(Communicator& ranks, unsigned threads, Pinning pinning) 
   placement.localities = number_nodes(ranks);
   const int my_node = placement.localities[ranks.rank()].node;
 
-  // The quota travels behind the mask, so that all ranks of a node work from the same figures.
-  CpuSet mine = usable_cpus();
-  mine.push_back(static_cast<int>(cpu_quota().value_or(0)));
-  auto reports = gather_lists(ranks, mine);
+  auto reports = gather_values(ranks, RankRequest{usable_cpus(), cpu_quota(), threads});
+  bool pin = pinning == Pinning::kAuto;
   NodeRequest request;
   request.threads = threads;
   std::size_t local_rank = 0;
   for (int rank = 0; rank < ranks.size(); ++rank) {
     if (placement.localities[rank].node != my_node) continue;
     if (rank == ranks.rank()) local_rank = request.masks.size();
-    const auto quota = static_cast<unsigned>(reports[rank].back());
-    if (quota != 0) request.quota = std::min(quota, request.quota.value_or(quota));
-    reports[rank].pop_back();
-    request.masks.push_back(std::move(reports[rank]));
+    if (const auto quota = reports[rank].quota) {
+      request.quota = std::min(*quota, request.quota.value_or(*quota));
+    }
+    request.masks.push_back(std::move(reports[rank].mask));
+    // Each rank works the assignment out for all, which takes equal numbers of threads.
+    if (reports[rank].threads != threads) pin = false;
   }
 
-  bool pin = pinning == Pinning::kAuto;
   const NodeAssignment node = ranks.size() == 1
                                   ? assign_alone(request, pin)
                                   : assign_cores(pin ? load_topology() : Topology{}, request);
@@ -95,12 +91,9 @@ Placement place_threads(Communicator& ranks, unsigned threads, Pinning pinning) 
   placement.cpus = cores.cpus;
   if (!pin) std::ranges::fill(placement.cpus, std::optional<int>());
   placement.oversubscribed = node.oversubscribed;
-  if (pinning == Pinning::kAuto) {
-    const auto groups = gather_lists(ranks, std::vector{cores.l3_group});
-    for (int rank = 0; rank < ranks.size(); ++rank) {
-      placement.localities[rank].l3_group = groups[rank].front();
-    }
-  }
+  const auto groups = gather_values(ranks, cores.l3_group);
+  for (int rank = 0; rank < ranks.size(); ++rank)
+    placement.localities[rank].l3_group = groups[rank];
   if (ranks.rank() == 0) placement.notes = notes_on(request, node);
   return placement;
 }

@@ -32,10 +32,16 @@ bool is_complete(MPI_Request& request) {
 
 }  // namespace
 
+bool MpiCommunicator::is_running() {
+  int started = 0;
+  int ended = 0;
+  MPI_Initialized(&started);
+  MPI_Finalized(&ended);
+  return started != 0 && ended == 0;
+}
+
 MpiCommunicator::MpiCommunicator() {
-  int running = 0;
-  MPI_Initialized(&running);
-  started_mpi_ = running == 0;
+  started_mpi_ = !is_running();
   int provided = 0;
   if (started_mpi_) MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
   join(MPI_COMM_WORLD, !started_mpi_);

@@ -18,6 +18,9 @@ class MpiCommunicator final : public RealCommunicator {
   MpiCommunicator& operator=(const MpiCommunicator&) = delete;
   ~MpiCommunicator() override;
 
+  /// Whether this process has started MPI and not ended it.
+  static bool is_running();
+
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int size() const override { return size_; }
   void send(int destination, int tag, Bytes body) override;

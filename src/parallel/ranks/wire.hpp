@@ -151,7 +151,7 @@ void broadcast_values(Communicator& ranks, auto&... values) {
   if (ranks.rank() != 0) WireReader{bytes}(values...);
 }
 
-// Checkpoints store these two as they stand here.
+// The newest version of the checkpoint format stores these two as they stand here.
 
 void wire_fields(auto& wire, Like<Clique> auto& clique) { wire(clique.weight, clique.vertices); }
 

@@ -60,6 +60,8 @@ bool Worker::step(double seconds) {
 void Worker::search(double seconds) {
   has_work_ = search_->advance(pace_.fixed_effort != 0 ? pace_.fixed_effort
                                                        : static_cast<std::uint64_t>(effort_));
+  // Part of the slice, since checking and printing large cliques can cost more than finding them.
+  route_.end_slice(number_);
   const double start = std::exchange(time_, clock_.now());
   const double spent = std::max(time_ - start, 1e-9);
   if (has_work_) {
@@ -68,7 +70,6 @@ void Worker::search(double seconds) {
   const double side_time_ratio = job_.side_time_ratio();
   side_seconds_owed_ += spent * side_time_ratio / (1 - side_time_ratio);
 
-  route_.end_slice(number_);
   publish_counters();
   // The pool learns at once that the subtree is finished.
   if (!has_work_) take();

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
+#include <condition_variable>
 #include <exception>
 #include <functional>
+#include <mutex>
 #include <thread>
 #include <vector>
 
@@ -14,36 +17,45 @@ namespace mewc {
 /// for threads that the back end does not supply.
 class ParallelRegion {
  public:
-  explicit ParallelRegion(ThreadPinning& pinning) : pinning_(pinning) {}
+  using Body = std::function<void(unsigned)>;
+  using Task = std::function<void(std::size_t, unsigned)>;
 
-  template <class Work>
-  void run(unsigned slot, const Work& work) noexcept {
-    try {
-      pinning_.take(slot);
-      work(slot);
-    } catch (...) {
-      if (!failed_.exchange(true)) failure_ = std::current_exception();
-    }
-  }
+  explicit ParallelRegion(ThreadPinning& pinning);
 
-  /// Runs `body`, which must outlive the region, on a thread of its own.
-  void run_on_spare_thread(unsigned slot, const std::function<void(unsigned)>& body) {
-    spares_.emplace_back([this, slot, &body] { run(slot, body); });
-  }
+  /// Does nothing once a task has failed.
+  void run_task(unsigned slot, const Task& task, std::size_t index) noexcept;
 
-  [[nodiscard]] bool failed() const { return failed_.load(std::memory_order_relaxed); }
+  /// For a thread of the back end. Waits until thread 0 lets all go, and runs `body`, unless it
+  /// came too late for its slot.
+  void join(unsigned slot, const Body& body) noexcept;
+  /// For thread 0. Waits this long for `expected` threads to join, gives each empty slot a plain
+  /// thread, and runs `body`. Bodies may wait for each other, so none runs if a thread is missing.
+  void lead(unsigned expected, std::chrono::milliseconds patience, const Body& body) noexcept;
 
-  /// Waits for the spare threads and rethrows the first exception.
-  void finish() {
-    spares_.clear();
-    if (failure_) std::rethrow_exception(failure_);
-  }
+  /// Waits for the plain threads and rethrows the first exception.
+  void finish();
 
  private:
+  enum class Stage { kGathering, kRunning, kCancelled };
+
+  void run(unsigned slot, const Body& body) noexcept;
+  void keep_exception() noexcept;
+
   ThreadPinning& pinning_;
   std::atomic<bool> failed_ = false;
   std::exception_ptr failure_;
-  std::vector<std::jthread> spares_;
+
+  std::mutex mutex_;
+  std::condition_variable joined_;
+  std::condition_variable decided_;
+  Stage stage_ = Stage::kGathering;
+  std::vector<bool> taken_;
+  unsigned joined_count_ = 0;
+  std::vector<std::jthread> plain_threads_;
 };
+
+/// TBB and OpenMP end the process if they cannot start a thread. This tries whether the system
+/// allows so many, the caller included, and throws a std::runtime_error if not.
+void require_threads(unsigned count);
 
 }  // namespace mewc

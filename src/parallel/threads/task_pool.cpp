@@ -1,7 +1,7 @@
 #include "parallel/threads/task_pool.hpp"
 
+#include "parallel/threads/parallel_region.hpp"
 #include "parallel/threads/task_pool_back_ends.hpp"
-#include "parallel/threads/thread_pinning.hpp"
 
 namespace mewc {
 namespace {
@@ -30,6 +30,7 @@ std::unique_ptr<TaskPool> make_task_pool(Backend backend,
   if (cpus.size() <= 1) {
     return std::make_unique<SingleThreadPool>(cpus.empty() ? std::nullopt : cpus.front());
   }
+  require_threads(cpus.size());
   return backend == Backend::kTbb ? make_tbb_pool(cpus) : make_openmp_pool(cpus);
 }
 

@@ -27,7 +27,8 @@ class TaskPool {
 };
 
 /// A pool with one thread for each entry of `cpus`, pinned there if the entry has a value. The
-/// caller's own affinity is restored when the pool ends.
+/// caller's own affinity is restored when the pool ends. Throws std::runtime_error if the system
+/// does not allow so many threads.
 std::unique_ptr<TaskPool> make_task_pool(Backend backend,
                                          const std::vector<std::optional<int>>& cpus);
 

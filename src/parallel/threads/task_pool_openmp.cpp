@@ -4,6 +4,8 @@
 
 #include <omp.h>
 
+#include <chrono>
+
 #include "parallel/threads/parallel_region.hpp"
 #include "parallel/threads/task_pool_back_ends.hpp"
 
@@ -23,8 +25,7 @@ class OpenMpPool final : public TaskPool {
     ParallelRegion region(pinning_);
 #pragma omp parallel for schedule(dynamic) num_threads(pinning_.count()) if (count > 1)
     for (std::size_t index = 0; index < count; ++index) {
-      if (region.failed()) continue;
-      region.run(omp_get_thread_num(), [&](unsigned slot) { task(index, slot); });
+      region.run_task(omp_get_thread_num(), task, index);
     }
     region.finish();
   }
@@ -34,11 +35,11 @@ class OpenMpPool final : public TaskPool {
 #pragma omp parallel num_threads(pinning_.count())
     {
       if (omp_get_thread_num() == 0) {
-        for (unsigned slot = omp_get_num_threads(); slot < pinning_.count(); ++slot) {
-          region.run_on_spare_thread(slot, body);
-        }
+        // The whole team is sure to come.
+        region.lead(omp_get_num_threads() - 1, std::chrono::hours(1), body);
+      } else {
+        region.join(omp_get_thread_num(), body);
       }
-      region.run(omp_get_thread_num(), body);
     }
     region.finish();
   }

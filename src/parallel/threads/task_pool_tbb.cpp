@@ -1,5 +1,5 @@
 // A pool is a TBB arena whose slots are the thread numbers. TBB never promises that tasks run at
-// the same time, so on_every_thread holds each worker at a gate until every slot is taken, and
+// the same time, so on_every_thread holds each worker back until every slot is taken, and
 // gives plain threads the slots that stay empty (the host program may have limited TBB).
 
 #include <oneapi/tbb/global_control.h>
@@ -9,7 +9,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <condition_variable>
 
 #include "parallel/threads/parallel_region.hpp"
 #include "parallel/threads/task_pool_back_ends.hpp"
@@ -21,42 +20,6 @@ namespace {
 // Workers are only started on demand.
 constexpr std::size_t kProcessThreadLimit = 1024;
 constexpr std::chrono::milliseconds kPatience(20);
-
-class Gate {
- public:
-  explicit Gate(unsigned slots) : taken_(slots, false), missing_(slots - 1) {}
-
-  /// For a worker: waits until the gate opens. False if it came too late for its slot.
-  bool enter(unsigned slot) {
-    std::unique_lock lock(mutex_);
-    if (open_) return false;
-    taken_[slot] = true;
-    if (--missing_ == 0) all_here_.notify_one();
-    opened_.wait(lock, [&] { return open_; });
-    return true;
-  }
-
-  /// For thread 0: waits for the workers, lets them go and returns the empty slots.
-  std::vector<unsigned> open() {
-    std::unique_lock lock(mutex_);
-    all_here_.wait_for(lock, kPatience, [&] { return missing_ == 0; });
-    open_ = true;
-    opened_.notify_all();
-    std::vector<unsigned> empty;
-    for (unsigned slot = 1; slot < taken_.size(); ++slot) {
-      if (!taken_[slot]) empty.push_back(slot);
-    }
-    return empty;
-  }
-
- private:
-  std::mutex mutex_;
-  std::condition_variable all_here_;
-  std::condition_variable opened_;
-  std::vector<bool> taken_;
-  unsigned missing_;
-  bool open_ = false;
-};
 
 unsigned my_slot() { return tbb::this_task_arena::current_thread_index(); }
 
@@ -73,9 +36,7 @@ class TbbPool final : public TaskPool {
   void for_each(std::size_t count,
                 const std::function<void(std::size_t, unsigned)>& task) override {
     ParallelRegion region(pinning_);
-    const auto run_one = [&](std::size_t index) {
-      if (!region.failed()) region.run(my_slot(), [&](unsigned slot) { task(index, slot); });
-    };
+    const auto run_one = [&](std::size_t index) { region.run_task(my_slot(), task, index); };
     arena_->execute(
         [&] { tbb::parallel_for(std::size_t{0}, count, run_one, tbb::simple_partitioner()); });
     region.finish();
@@ -83,16 +44,11 @@ class TbbPool final : public TaskPool {
 
   void on_every_thread(const std::function<void(unsigned)>& body) override {
     ParallelRegion region(pinning_);
-    Gate gate(pinning_.count());
     arena_->execute([&] {
       tbb::task_group workers;
-      for (unsigned i = 1; i < pinning_.count(); ++i) {
-        workers.run([&] {
-          if (gate.enter(my_slot())) region.run(my_slot(), body);
-        });
-      }
-      for (const unsigned slot : gate.open()) region.run_on_spare_thread(slot, body);
-      region.run(0, body);
+      for (unsigned i = 1; i < pinning_.count(); ++i)
+        workers.run([&] { region.join(my_slot(), body); });
+      region.lead(pinning_.count() - 1, kPatience, body);
       workers.wait();
     });
     region.finish();

@@ -12,9 +12,13 @@
 
 namespace mewc {
 
-CheckpointFile::CheckpointFile(std::filesystem::path path, const Problem& problem,
-                               const Purpose& purpose)
-    : path_(std::move(path)), problem_(problem), identity_(problem, purpose) {}
+CheckpointFile::CheckpointFile(std::filesystem::path path) : path_(std::move(path)) {
+  if (is_stream(path_)) {
+    throw InputError(fmt::format(
+        "{}: a checkpoint must be a plain file; give --checkpoint another path", path_.string()));
+  }
+  lock_.emplace(path_);
+}
 
 Bytes CheckpointFile::read() const {
   const auto fail = [] {
@@ -36,30 +40,32 @@ Bytes CheckpointFile::read() const {
   }
 }
 
-std::optional<SavedState> CheckpointFile::load() const {
+std::optional<SavedState> CheckpointFile::load(const Problem& problem, const Purpose& purpose,
+                                               const StopPoll& poll) {
+  identity_ = RunIdentity(problem, purpose, poll);
   std::optional<SavedState> state;
   try {
-    std::error_code error;
-    const auto status = std::filesystem::status(path_, error);
-    if (path_ == "-" || (exists(status) && !is_regular_file(status))) {
-      throw InputError("a checkpoint must be a plain file; give --checkpoint another path");
+    if (std::error_code error; exists(path_, error)) {
+      state = decode_checkpoint(read(), identity_, problem, poll);
     }
-    if (exists(status)) state = decode_checkpoint(read(), identity_, problem_);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", path_.string(), error.what()));
   }
-  // Better to learn of a mistyped folder now than after hours of work.
-  if (!state) const AtomicFile trial(path_);
+  is_final_ = state && state->open.empty() && purpose.kind != RunKind::kHeuristic;
+  // Better to learn of a mistyped or read-only folder now than after hours of work.
+  if (!is_final_) const AtomicFile trial(path_);
   return state;
 }
 
-void CheckpointFile::save(const SavedState& state, RunMonitor& monitor) {
+void CheckpointFile::save(const SavedState& state) {
+  if (is_final_) return;
   const Bytes bytes = encode_checkpoint(identity_, state);
   try {
     write_atomically(path_, {reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+    error_.clear();
   } catch (const std::runtime_error& error) {
-    monitor.note(
-        fmt::format("the checkpoint was not saved, and any earlier one is kept: {}", error.what()));
+    error_ =
+        fmt::format("the checkpoint was not saved, and any earlier one is kept: {}", error.what());
   }
 }
 

@@ -2,30 +2,38 @@
 
 #include <filesystem>
 #include <optional>
+#include <string>
 
 #include "solve/checkpoint/checkpoint_format.hpp"
-#include "solve/run_monitor.hpp"
+#include "solve/checkpoint/file_lock.hpp"
 
 namespace mewc {
 
-/// Rank 0's checkpoint on disk.
+/// Rank 0's checkpoint on disk, which no other run can use meanwhile.
 class CheckpointFile {
  public:
-  CheckpointFile(std::filesystem::path path, const Problem& problem, const Purpose& purpose);
+  /// Throws InputError if the path cannot be a checkpoint's, or is in use.
+  explicit CheckpointFile(std::filesystem::path path);
 
   /// Nothing if there is no file yet. Throws InputError if the file is not this run's, or if no
-  /// checkpoint could ever be saved there.
-  [[nodiscard]] std::optional<SavedState> load() const;
+  /// checkpoint could be saved there.
+  std::optional<SavedState> load(const Problem& problem, const Purpose& purpose,
+                                 const StopPoll& poll);
 
-  /// A failure costs a note, and leaves the previous checkpoint.
-  void save(const SavedState& state, RunMonitor& monitor);
+  /// After load(). A failure leaves the previous checkpoint, and sets error().
+  void save(const SavedState& state);
+  /// Why the last save failed, or nothing.
+  [[nodiscard]] const std::string& error() const { return error_; }
 
  private:
   [[nodiscard]] Bytes read() const;
 
   std::filesystem::path path_;
-  const Problem& problem_;
+  std::optional<FileLock> lock_;
   RunIdentity identity_;
+  /// The file holds a search that has ended, so it is only read.
+  bool is_final_ = false;
+  std::string error_;
 };
 
 }  // namespace mewc

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "parallel/ranks/wire.hpp"
+#include "solve/checkpoint/checksum.hpp"
 
 namespace mewc {
 
@@ -15,36 +16,37 @@ void wire_fields(auto& wire, Like<RunIdentity> auto& run) {
        run.max_size, run.purpose.kind, run.purpose.top, run.purpose.min_weight);
 }
 
+void wire_fields(auto& wire, Like<SearchCounters> auto& counters) {
+  wire(counters.nodes, counters.cliques, counters.fraction_done);
+}
+
 void wire_fields(auto& wire, Like<SavedState> auto& state) {
-  wire(state.counters.nodes, state.counters.cliques, state.counters.fraction_done, state.cliques,
-       state.open);
+  wire(state.counters, state.cliques, state.open, state.list.bytes, state.list.tail_checksum);
 }
 
 namespace {
 
 constexpr std::string_view kMagic = "MEWCCKPT";
-constexpr std::uint32_t kVersion = 1;
+constexpr std::uint32_t kVersion = 2;
 constexpr std::size_t kChecksumSize = sizeof(std::uint64_t);
 
-/// 64-bit FNV-1a.
-class Hash {
- public:
-  void add_bytes(std::span<const std::byte> bytes) {
-    for (const std::byte byte : bytes) {
-      value_ = (value_ ^ static_cast<std::uint64_t>(byte)) * 0x100000001b3;
-    }
-  }
-  void add(Scalar auto number) { add_bytes(std::as_bytes(std::span(&number, 1))); }
-  [[nodiscard]] std::uint64_t value() const { return value_; }
-
- private:
-  std::uint64_t value_ = 0xcbf29ce484222325;
+/// Fields that Subtree has gained since keep their default values.
+struct Version1Subtree {
+  Subtree subtree;
 };
 
-std::uint64_t checksum(std::span<const std::byte> bytes) {
-  Hash hash;
-  hash.add_bytes(bytes);
-  return hash.value();
+void wire_fields(WireReader& read, Version1Subtree& old) {
+  Subtree& subtree = old.subtree;
+  read(subtree.bound, subtree.fraction, subtree.clique, subtree.candidates, subtree.branches,
+       subtree.excluded);
+}
+
+void read_version_1(WireReader& read, RunIdentity& run, SavedState& state) {
+  std::vector<Version1Subtree> open;
+  read(run.vertex_count, run.edge_count, run.graph_hash, run.weight_hash, run.min_size,
+       run.max_size, run.purpose.kind, run.purpose.top, run.purpose.min_weight, state.counters,
+       state.cliques, open);
+  for (Version1Subtree& old : open) state.open.push_back(std::move(old.subtree));
 }
 
 std::span<const std::byte> magic() { return std::as_bytes(std::span(kMagic)); }
@@ -55,8 +57,12 @@ std::span<const std::byte> magic() { return std::as_bytes(std::span(kMagic)); }
 
 /// Empty if there is none.
 std::string difference(const RunIdentity& saved, const RunIdentity& run) {
-  constexpr std::array kKinds{"-a exact", "-a bron-kerbosch", "a heuristic", "enumerate --count",
-                              "enumerate without --count"};
+  constexpr std::array kKinds{"-a exact",
+                              "-a bron-kerbosch",
+                              "a heuristic",
+                              "enumerate --count",
+                              "enumerate without --count or -o",
+                              "enumerate -o"};
   if (saved.vertex_count != run.vertex_count || saved.edge_count != run.edge_count ||
       saved.graph_hash != run.graph_hash) {
     return fmt::format("another graph ({} vertices, {} edges)", saved.vertex_count,
@@ -88,12 +94,14 @@ bool is_well_formed(const Subtree& subtree, std::size_t vertex_count) {
          std::ranges::includes(candidates, branches);
 }
 
-bool fits(const SavedState& state, const Problem& problem) {
+bool fits(const SavedState& state, const Problem& problem, const StopPoll& poll) {
   const auto clique_fits = [&](const Clique& clique) {
+    poll.advance(clique.vertices.size() * clique.vertices.size());
     return problem.allows_size(clique.vertices.size()) &&
            problem.weigh(clique.vertices) == clique.weight;
   };
   const auto subtree_fits = [&](const Subtree& subtree) {
+    poll.advance(subtree.clique.size() + subtree.candidates.size());
     return is_well_formed(subtree, problem.vertex_count());
   };
   return std::ranges::all_of(state.cliques, clique_fits) &&
@@ -102,16 +110,17 @@ bool fits(const SavedState& state, const Problem& problem) {
 
 }  // namespace
 
-RunIdentity::RunIdentity(const Problem& problem, const Purpose& run_purpose)
+RunIdentity::RunIdentity(const Problem& problem, const Purpose& run_purpose, const StopPoll& poll)
     : vertex_count(problem.vertex_count()),
       edge_count(problem.graph().edge_count()),
       min_size(problem.min_size()),
       max_size(problem.max_size()),
       purpose(run_purpose) {
-  Hash edges;
-  Hash weights;
+  Checksum edges;
+  Checksum weights;
   weights.add(std::int32_t{problem.scale().exponent});
   for (Vertex v = 0; v < vertex_count; ++v) {
+    poll.advance(1 + problem.graph().degree(v));
     weights.add(problem.vertex_weight(v));
     problem.for_each_edge(v, [&](Vertex u, Weight weight) {
       if (u < v) return;
@@ -133,13 +142,13 @@ Bytes encode_checkpoint(const RunIdentity& identity, const SavedState& state) {
   const auto append = [&](const Bytes& more) {
     bytes.insert(bytes.end(), more.begin(), more.end());
   };
-  append(pack(kVersion, identity, state));
+  append(pack(kVersion, std::string(MEWC_VERSION), identity, state));
   append(pack(checksum(bytes)));
   return bytes;
 }
 
 SavedState decode_checkpoint(std::span<const std::byte> bytes, const RunIdentity& identity,
-                             const Problem& problem) {
+                             const Problem& problem, const StopPoll& poll) {
   if (!starts_like_a_checkpoint(bytes)) {
     throw InputError("this is not a checkpoint; give --checkpoint another path");
   }
@@ -150,15 +159,17 @@ SavedState decode_checkpoint(std::span<const std::byte> bytes, const RunIdentity
   WireReader read(covered.subspan(magic().size()));
   std::uint32_t version = 0;
   read(version);
-  if (version != kVersion) {
+  if (version == 0 || version > kVersion) {
     throw InputError(fmt::format(
-        "the checkpoint has format version {}, and this program reads version {}; use a newer one",
+        "the checkpoint has format version {}, and this program reads 1 to {}; use a newer one",
         version, kVersion));
   }
   RunIdentity saved;
   SavedState state;
   try {
-    read(saved, state);
+    // Recorded so that a later release can refuse the proofs of one that turns out to be faulty.
+    std::string solver_version;
+    version == 1 ? read_version_1(read, saved, state) : read(solver_version, saved, state);
   } catch (const WireError&) {
     refuse_as_damaged();
   }
@@ -175,7 +186,7 @@ SavedState decode_checkpoint(std::span<const std::byte> bytes, const RunIdentity
         "path",
         other));
   }
-  if (!read.at_end() || !fits(state, problem)) refuse_as_damaged();
+  if (!read.at_end() || !fits(state, problem, poll)) refuse_as_damaged();
   return state;
 }
 

@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include <cstdlib>
-#include <initializer_list>
 #include <utility>
 
 #include "parallel/ranks/collective_errors.hpp"
 #include "parallel/ranks/lone_communicator.hpp"
 #include "parallel/ranks/wire.hpp"
 #include "solve/cluster/graph_broadcast.hpp"
+#include "solve/cluster/launcher.hpp"
 
 #ifdef MEWC_HAS_MPI
 #include "mewc/mpi.hpp"
@@ -22,29 +22,12 @@
 namespace mewc {
 namespace {
 
-/// The number in the first of these environment variables that is set.
-std::optional<long> first_number(std::initializer_list<const char*> names) {
-  for (const char* name : names) {
-    if (const char* text = std::getenv(name)) return std::strtol(text, nullptr, 10);
-  }
-  return std::nullopt;
-}
-
-/// Set by Open MPI's mpirun, by PMIx and by PMI. SLURM's own variables promise no connection.
-std::optional<long> launcher_rank() {
-  return first_number({"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"});
-}
-
-void refuse_copies(const char* remedy) {
-  // `srun --pty` starts one shell, whatever the number of tasks.
-  const char* slurm_tasks = first_number({"SLURM_PTY_PORT"}) ? "" : "SLURM_STEP_NUM_TASKS";
-  const long copies = first_number({"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", slurm_tasks}).value_or(1);
-  if (copies <= 1) return;
+[[noreturn]] void refuse_copies(const Launch& launch, const char* cause, const char* remedy) {
   throw UnconnectedCopies(
-      fmt::format("{} copies were started that cannot reach each other, so each would do all the "
-                  "work; {}, or set MEWC_ALONE=1 if that is what you want",
-                  copies, remedy),
-      launcher_rank().value_or(first_number({"SLURM_PROCID"}).value_or(0)) == 0);
+      fmt::format("{} copies were started that cannot reach each other{}; {}, or set MEWC_ALONE=1 "
+                  "to let each work alone",
+                  launch.copies.value_or(0), cause, remedy),
+      launch.rank == 0);
 }
 
 template <class Value>
@@ -66,29 +49,45 @@ Cluster& Cluster::operator=(Cluster&& other) noexcept = default;
 Cluster::~Cluster() = default;
 
 Cluster Cluster::launch() {
+  const Launch launch = read_launch();
   Cluster cluster;
-  if (first_number({"MEWC_ALONE"}) == 1) return cluster;
 #if defined(MEWC_SIMGRID)
+  const char* const remedy = "start them with bench/simgrid/mpirun";
   cluster = Cluster(std::make_unique<SimulatedCommunicator>());
-  if (cluster.size() == 1) refuse_copies("start them with bench/simgrid/mpirun");
 #elif defined(MEWC_HAS_MPI)
-  if (launcher_rank()) cluster = Cluster(std::make_unique<MpiCommunicator>());
-  if (cluster.size() == 1) refuse_copies("start them with mpirun or srun --mpi=pmix");
+  const char* const remedy = "start them with mpirun or srun --mpi=pmix";
+  if (launch.connects && launch.copies != 1) {
+    if (!MpiCommunicator::is_running() && !claim_mpi_start(launch)) {
+      refuse_copies(launch, ", because an earlier call has used their one start of MPI",
+                    "give each call its own mpirun");
+    }
+    cluster = Cluster(std::make_unique<MpiCommunicator>());
+  }
 #else
-  refuse_copies("build with -DMEWC_MPI=ON");
+  const char* const remedy = "build with -DMEWC_MPI=ON";
 #endif
+  if (cluster.size() == 1 && launch.copies > 1) {
+    refuse_copies(launch, ", so each would do all the work", remedy);
+  }
   return cluster;
 }
+
+bool Cluster::would_be_first() { return read_launch().rank == 0; }
 
 int Cluster::rank() const { return ranks_->rank(); }
 int Cluster::size() const { return ranks_->size(); }
 
 GraphFile Cluster::share_graph(const std::function<GraphFile()>& make) {
+  return share_graph(make, {});
+}
+
+GraphFile Cluster::share_graph(const std::function<GraphFile()>& make,
+                               const ShouldStop& should_stop) {
   GraphFile file;
   run_collectively(*ranks_, [&](Communicator& ranks) {
     if (ranks.rank() == 0) file = make();
     broadcast_values(ranks, file.format, file.size, file.warnings);
-    broadcast_graph(ranks, file.graph);
+    broadcast_graph(ranks, file.graph, StopPoll(should_stop));
   });
   return file;
 }

@@ -197,7 +197,7 @@ void expect_whole_listing(int size, unsigned threads, unsigned parts, std::uint6
   MockNetwork(size, steps_per_pause).run([&](std::unique_ptr<Communicator> ranks) {
     CliqueStream stream(
         threads, kMinusInfinity, [](const CliqueBatch&) {}, ranks->rank() == 0 ? reader : nullptr);
-    PausingJob job(problem, {.pivoting = true, .maximal_only = true}, steps_per_pause);
+    PausingJob job(problem, {.bron_kerbosch = true, .maximal_only = true}, steps_per_pause);
     EXPECT_EQ(search_to_the_end(*ranks, threads, job, stream, effort).counters.cliques, wanted);
   });
   EXPECT_EQ(listed.size(), wanted);

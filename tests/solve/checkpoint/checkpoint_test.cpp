@@ -4,6 +4,7 @@
 #include <csignal>
 #include <fstream>
 #include <iterator>
+#include <set>
 
 #include "mewc/io.hpp"
 #include "solve/agreement.hpp"
@@ -84,6 +85,56 @@ TEST_F(Checkpoint, EveryPeriodicOneIsComplete) {
     options.threads = 1 + options.threads % 3;
     EXPECT_EQ(enumerate(small, listing, options).count, 81U);
   }
+}
+
+TEST_F(Checkpoint, AListFileHoldsEachCliqueOnceThroughFailures) {
+  const Problem many(moon_moser_graph(9));
+  Enumeration listing;
+  listing.output = folder / "list";
+  options.iterations.reset();
+  options.eager_stealing = false;
+  options.checkpoint_every = 2e-4;
+  int failures = 0;
+  for (bool done = false; !done; options.threads = 1 + options.threads % 3) {
+    // It fails where the most is at stake: after cliques were written, and before they count.
+    listing.before_checkpoint = [&, saves = 0]() mutable {
+      if (++saves < 2 || failures >= 5) return;
+      std::ofstream(listing.output, std::ios::app) << "1 2 ";
+      throw std::runtime_error("killed");
+    };
+    try {
+      done = enumerate(many, listing, options).count == 19683;
+      ASSERT_TRUE(done);
+    } catch (const std::runtime_error& error) {
+      ASSERT_STREQ(error.what(), "killed");
+      ++failures;
+    }
+  }
+  std::ifstream file(listing.output);
+  std::multiset<std::string> lines;
+  for (std::string line; std::getline(file, line);) lines.insert(line);
+  EXPECT_GT(failures, 0);
+  EXPECT_EQ(lines.size(), 19683U);
+  EXPECT_EQ(std::set(lines.begin(), lines.end()).size(), 19683U);
+}
+
+TEST_F(Checkpoint, TwoRunsOfOneProcessCannotShareOne) {
+  bool tried = false;
+  Controls controls;
+  controls.on_improvement = [&](const Improvement&) {
+    if (!std::exchange(tried, true)) expect_refusal("another run is using it");
+  };
+  solve(problem, options, controls);
+  EXPECT_TRUE(tried);
+}
+
+TEST_F(Checkpoint, AStopWhileALargeGraphIsHashedLeavesItAsItIs) {
+  write("not even read");
+  options.time_limit = 0;
+  const Result result = solve(Problem(random_graph(800, 0.5, 1)), options);
+  EXPECT_EQ(result.stopped_by, StopReason::kTimeLimit);
+  EXPECT_EQ(result.status, Status::kUnknown);
+  EXPECT_EQ(read_file(options.checkpoint), "not even read");
 }
 
 TEST_F(Checkpoint, CliquesThatCouldNotBeFlushedDoNotCount) {
@@ -167,7 +218,7 @@ TEST_F(Checkpoint, APathThatCannotWorkIsRefusedAtTheStart) {
   EXPECT_THROW(solve(problem, options), InputError);
 }
 
-TEST_F(Checkpoint, AFullDiskCostsANoteAndKeepsThePreviousOne) {
+TEST_F(Checkpoint, AFullDiskIsReportedAndKeepsThePreviousOne) {
   solve(problem, options);
   const std::string previous = read_file(options.checkpoint);
   std::string notes;
@@ -187,6 +238,7 @@ TEST_F(Checkpoint, AFullDiskCostsANoteAndKeepsThePreviousOne) {
 
   EXPECT_EQ(result.status, Status::kOptimal);
   EXPECT_NE(notes.find("not saved"), std::string::npos);
+  EXPECT_NE(result.checkpoint_error.find("not saved"), std::string::npos);
   EXPECT_EQ(read_file(options.checkpoint), previous);
   EXPECT_EQ(std::distance(fs::directory_iterator(folder / "."), {}), 1);
 }

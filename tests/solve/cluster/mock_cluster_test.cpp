@@ -7,6 +7,7 @@
 #include "parallel/ranks/mock_network.hpp"
 #include "solve/agreement.hpp"
 #include "solve/scratch_folder.hpp"
+#include "support/random_problem.hpp"
 
 namespace mewc::testing {
 namespace {
@@ -44,6 +45,65 @@ TEST(MockCluster, AFailureOnOneRankEndsAllAndLeavesThemUsable) {
                  std::runtime_error);
     expect_right_optimum(1, unaided(1), cluster);
   });
+}
+
+struct Question {
+  Graph graph = random_graph(12, 0.6, 1);
+  Objective objective;
+  Options options = unaided(1);
+};
+
+TEST(MockCluster, RanksThatDisagreeAreRefused) {
+  const std::vector<std::pair<std::string, std::function<void(Question&)>>> changes{
+      {"the graph", [](Question& q) { q.graph = random_graph(12, 0.6, 2); }},
+      {"the weights", [](Question& q) { q.objective.edge_weights = WeightRule::kMod200; }},
+      {"the size limits", [](Question& q) { q.objective.max_size = 3; }},
+      {"the algorithm", [](Question& q) { q.options.algorithm = "tabu"; }},
+      {"parameters", [](Question& q) { q.options.parameters["grasp-alpha"] = "0.5"; }},
+      {"--top", [](Question& q) { q.options.top = 2; }},
+      {"--top must", [](Question& q) { q.options.top = 0; }},
+      {"time limit", [](Question& q) { q.options.time_limit = 60; }},
+      {"--target", [](Question& q) { q.options.target = 1; }},
+      {"--iterations", [](Question& q) { q.options.iterations = 1; }},
+      {"--seed", [](Question& q) { q.options.seed = 2; }},
+      {"initial", [](Question& q) { q.options.initial = {0}; }},
+      {"--bound", [](Question& q) { q.options.bound = Bound::kColouring; }},
+      {"warm start", [](Question& q) { q.options.warm_start = true; }}};
+  on_mock_cluster(3, [&](Cluster* cluster) {
+    for (const auto& [subject, change] : changes) {
+      Question mine;
+      if (cluster->rank() == 2) change(mine);
+      try {
+        solve(Problem(mine.graph, mine.objective), mine.options, on(cluster));
+        ADD_FAILURE() << "not refused: " << subject;
+      } catch (const InputError& error) {
+        EXPECT_NE(std::string(error.what()).find(subject), std::string::npos) << error.what();
+      }
+    }
+  });
+}
+
+TEST(MockCluster, RanksMayDifferInWhatDoesNotChangeTheAnswer) {
+  const ScratchFolder folder;
+  on_mock_cluster(3, [&](Cluster* cluster) {
+    Options options = unaided(1);
+    options.time_limit = 1000 + cluster->rank();
+    if (cluster->rank() == 1) options.pinning = Pinning::kNone;
+    if (cluster->rank() == 2) options.simd = Simd::kScalar;
+    if (cluster->rank() == 0) options.checkpoint = folder / "checkpoint";
+    EXPECT_EQ(enumerate(Problem(moon_moser_graph(4)), {}, options, on(cluster)).count, 81U);
+  });
+}
+
+TEST(MockCluster, AStopEndsTheBroadcastOfAGraphOnAllRanks) {
+  const Graph sparse(Graph::lists_of(300'000, std::vector<Edge>{{0, 7, 5}}, /*weighted=*/true));
+  for (const Graph& graph : {sparse, random_graph(800, 0.5, 1)}) {
+    on_mock_cluster(3, [&](Cluster* cluster) {
+      const auto make = [&] { return GraphFile{graph, "dimacs", {}, {}}; };
+      EXPECT_THROW(cluster->share_graph(make, [&] { return cluster->rank() == 1; }), Stopped);
+      EXPECT_EQ(cluster->share_graph(make, [] { return false; }).graph.data(), graph.data());
+    });
+  }
 }
 
 TEST(Solve, RunsTwiceAtOnceInOneProcess) {

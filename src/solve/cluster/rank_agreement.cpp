@@ -1,0 +1,91 @@
+#include "solve/cluster/rank_agreement.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include "parallel/ranks/wire.hpp"
+#include "solve/checkpoint/checksum.hpp"
+
+namespace mewc {
+namespace {
+
+/// In the order of fingerprints_of().
+constexpr std::array kSubjects{
+    "the graph",           "the weights",    "the size limits", "whether to solve or to enumerate",
+    "the algorithm",       "its parameters", "--top",           "--min-weight",
+    "having a time limit", "--target",       "--iterations",    "--seed",
+    "the initial clique",  "the warm start", "--bound",         "--tune",
+    "the checking mode"};
+
+struct Terms {
+  Fingerprints fingerprints;
+  std::string checkpoint;
+};
+
+void wire_fields(auto& wire, Like<Terms> auto& terms) {
+  wire(terms.fingerprints, terms.checkpoint);
+}
+
+/// One multiplication for each number, where a checkpoint's hash takes one for each byte.
+void stir(std::uint64_t& hash, std::uint64_t number) {
+  hash = std::rotl((hash ^ number) * 0x9e3779b97f4a7c15, 29);
+}
+
+std::uint64_t hash_of(const auto&... values) { return checksum(pack(values...)); }
+
+std::uint64_t hash_of_map(const std::map<std::string, std::string>& map) {
+  std::uint64_t hash = 0;
+  for (const auto& [name, value] : map) stir(hash, hash_of(name, value));
+  return hash;
+}
+
+}  // namespace
+
+Fingerprints fingerprints_of(const Problem& problem, const Options& options, const Purpose& purpose,
+                             const StopPoll& poll) {
+  std::uint64_t edges = 1;
+  std::uint64_t weights = hash_of(problem.scale().exponent, problem.scale().penalty);
+  for (Vertex v = 0; v < problem.vertex_count(); ++v) {
+    poll.advance(1 + problem.graph().degree(v));
+    stir(edges, problem.graph().degree(v));
+    stir(weights, problem.vertex_weight(v));
+    problem.for_each_edge(v, [&](Vertex u, Weight weight) {
+      if (u < v) return;
+      stir(edges, u);
+      stir(weights, weight);
+    });
+  }
+  std::vector<Vertex> initial = options.initial;
+  std::ranges::sort(initial);
+  const std::array<std::uint64_t, kSubjects.size()> hashes{
+      edges, weights, hash_of(problem.min_size(), problem.max_size()),
+      // Whether cliques are counted or listed is for rank 0 to say.
+      hash_of(purpose.kind >= RunKind::kCount), hash_of(options.algorithm),
+      hash_of_map(options.parameters), purpose.top, hash_of(purpose.min_weight),
+      // Callers may work out what is left of a limit, each by its own clock.
+      hash_of(options.time_limit.has_value()), hash_of(options.target), hash_of(options.iterations),
+      options.seed, hash_of(initial), hash_of(options.warm_start), hash_of(options.bound),
+      hash_of_map(options.tuning), hash_of(options.known_optimum)};
+  return {hashes.begin(), hashes.end()};
+}
+
+std::string require_agreement(Communicator& ranks, const Fingerprints& mine,
+                              const std::string& checkpoint) {
+  const std::vector<Terms> all = gather_values(ranks, Terms{mine, checkpoint});
+  for (std::size_t rank = 1; rank < all.size(); ++rank) {
+    const Fingerprints& theirs = all[rank].fingerprints;
+    if (theirs == all.front().fingerprints) continue;
+    const auto subject =
+        std::ranges::mismatch(theirs, all.front().fingerprints).in1 - theirs.begin();
+    throw InputError(
+        fmt::format("ranks 0 and {} disagree on {}; give all ranks the same, or set MEWC_ALONE=1 "
+                    "to let each work alone",
+                    rank, kSubjects.at(subject)));
+  }
+  return all.front().checkpoint;
+}
+
+}  // namespace mewc
