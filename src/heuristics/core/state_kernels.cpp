@@ -29,11 +29,10 @@ HWY_INLINE void store_bits(std::uint64_t* words, std::size_t first, StepBits bit
 
 template <class Tag>
 HWY_INLINE StepBits bits_of(Tag d, hn::Mask<Tag> mask) {
-  std::array<std::uint8_t, 8> bytes{};
-  hn::StoreMaskBits(d, mask, bytes.data());
-  StepBits bits = 0;
-  std::memcpy(&bits, bytes.data(), sizeof bits);
-  return bits;
+  // Reading more bytes than were just stored would stall, and take most of a move's time.
+  std::array<std::uint8_t, 8> bytes;
+  if (hn::StoreMaskBits(d, mask, bytes.data()) == 1) return bytes[0];
+  return static_cast<StepBits>(bytes[0] | bytes[1] << 8);
 }
 
 // Near a local optimum few bits are set, and a loop for each word would mostly be mispredicted
