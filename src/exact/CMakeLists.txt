@@ -12,6 +12,11 @@ mewc_layer(exact
     colouring/vertex_orders.cpp
     core/maximality.cpp
     core/stack_search.cpp
+    core/tree_estimator.cpp
+    racing/race.cpp
+    racing/threshold_ladder.cpp
+    relaxation/relaxation_search.cpp
+    relaxation_table.cpp
     search_plan.cpp
     size_limited/size_limit_bound.cpp
     size_limited/size_limit_kernel.cpp
@@ -21,4 +26,4 @@ mewc_layer(exact
     sparse/list_bound.cpp
     sparse/list_level.cpp
     sparse/sparse_search.cpp
-  USES mewc_search mewc_simd)
+  USES mewc_search mewc_simd ${CMAKE_DL_LIBS})

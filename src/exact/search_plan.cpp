@@ -1,6 +1,6 @@
 // Puts together the search that suits a problem: Bron-Kerbosch to list cliques, the size-limited
 // search where a size limit binds, else colouring; and in front of it, for a large or sparse graph,
-// the search on adjacency lists.
+// the search on adjacency lists. A subtree that is marked for a relaxation goes to that instead.
 #include "exact/search_plan.hpp"
 
 #include <algorithm>
@@ -10,6 +10,8 @@
 #include "exact/bron_kerbosch/bron_kerbosch.hpp"
 #include "exact/colouring/colouring_search.hpp"
 #include "exact/core/maximality.hpp"
+#include "exact/core/mode_switch.hpp"
+#include "exact/relaxation_table.hpp"
 #include "exact/size_limited/size_limited_search.hpp"
 #include "exact/sparse/sparse_search.hpp"
 #include "graph/degeneracy.hpp"
@@ -44,11 +46,12 @@ bool needs_lists(const Graph& graph, const Tuning& tuning) {
 
 /// Whether a few greedy passes over the first vertices find a clique of more than `size`.
 bool finds_larger_clique(const Graph& graph, std::span<const Vertex> order, std::size_t size,
-                         std::size_t passes) {
+                         std::size_t passes, const StopPoll& poll) {
   order = order.first(std::min(order.size(), kMostFrameVertices));
   for (const Vertex first : order.first(std::min(order.size(), passes))) {
     std::vector<Vertex> clique{first};
     for (const Vertex v : order) {
+      poll.advance(clique.size());
       if (!std::ranges::all_of(clique, [&](Vertex u) { return graph.adjacent(u, v); })) continue;
       clique.push_back(v);
       if (clique.size() > size) return true;
@@ -66,58 +69,118 @@ bool edges_are_mostly_negative(const Problem& problem) {
   return total < 0;
 }
 
-/// The size-limited search's nodes cost about ten times the colouring search's. They pay from where
-/// the largest size is four fifths of the clique number, which is about what greedy passes reach.
-/// They also pay where a least size forces negative terms in, which the colouring bound counts as
-/// 0.
+/// The size-limited search's nodes cost about ten times the colouring search's. They pay where
+/// greedy passes find a clique that is too large, and where a least size forces negative terms in,
+/// which the colouring bound counts as 0.
 bool size_limit_binds(const Problem& problem, const std::optional<SparseLayer>& sparse,
-                      const Tuning& tuning) {
+                      const Tuning& tuning, const StopPoll& poll) {
   if (!tuning.size_limited_search) return false;
   if (problem.min_size() > 1 && edges_are_mostly_negative(problem)) return true;
   if (problem.max_size() >= problem.vertex_count()) return false;
-  const Graph& graph = problem.graph();
-  if (sparse)
-    return finds_larger_clique(graph, sparse->order().vertices(), problem.max_size(),
-                               tuning.size_limit_passes);
-  std::vector<Vertex> order = degeneracy_order(graph).order;
-  std::ranges::reverse(order);
-  return finds_larger_clique(graph, order, problem.max_size(), tuning.size_limit_passes);
+  std::vector<Vertex> order;
+  if (!sparse) {
+    order = degeneracy_order(problem.graph(), poll).order;
+    std::ranges::reverse(order);
+  }
+  return finds_larger_clique(problem.graph(), sparse ? sparse->order().vertices() : order,
+                             problem.max_size(), tuning.size_limit_passes, poll);
+}
+
+/// Of the first relaxation that the bound names.
+SearchMode forced_mode(Bound bound) {
+  const auto table = relaxation_table();
+  const auto entry = std::ranges::find(table, bound, &RelaxationEntry::bound);
+  return entry == table.end() ? SearchMode::kUnknown : entry->mode;
 }
 
 }  // namespace
+
+Subtree rough_root(const Problem& problem) {
+  Subtree root = whole_space(problem.vertex_count());
+  root.bound = rough_bound(problem);
+  return root;
+}
 
 struct SearchPlan::Parts {
   const Problem& problem;
   SearchGoal goal;
   Simd simd;
   const Tuning& tuning;
+  Bound bound;
+  /// One for each relaxation.
+  std::vector<RootStart> root_starts;
   std::optional<Maximality> maximality{};
   std::optional<SparseLayer> sparse{};
   std::optional<SizeLimitScale> size_limited{};
 };
 
-SearchPlan::SearchPlan(const Problem& problem, SearchGoal goal, Simd simd, const Tuning& tuning)
-    : parts_(std::make_unique<Parts>(Parts{problem, goal, simd, tuning})) {
-  if (needs_lists(problem.graph(), tuning)) parts_->sparse.emplace(problem, goal);
+SearchPlan::SearchPlan(const Problem& problem, SearchGoal goal, Simd simd, const Tuning& tuning,
+                       Bound bound, const StopPoll& poll)
+    : parts_(std::make_unique<Parts>(Parts{problem, goal, simd, tuning, bound,
+                                           std::vector<RootStart>(relaxation_table().size())})) {
+  if (needs_lists(problem.graph(), tuning)) parts_->sparse.emplace(problem, goal, poll);
   if (goal.bron_kerbosch) return;
   if (goal.maximal_only) parts_->maximality.emplace(problem.graph());
-  if (size_limit_binds(problem, parts_->sparse, tuning)) parts_->size_limited.emplace(problem);
+  if (size_limit_binds(problem, parts_->sparse, tuning, poll))
+    parts_->size_limited.emplace(problem);
 }
 
 SearchPlan::~SearchPlan() = default;
 
 Subtree SearchPlan::root(Weight threshold) const {
-  if (parts_->sparse) return parts_->sparse->root(threshold);
-  Subtree root = whole_space(parts_->problem.vertex_count());
-  root.bound = rough_bound(parts_->problem);
+  Subtree root = parts_->sparse ? parts_->sparse->root(threshold) : rough_root(parts_->problem);
+  root.mode = forced_mode(parts_->bound);
   return root;
+}
+
+SearchMode SearchPlan::mode_for(SearchMode saved) const {
+  const SearchMode forced = forced_mode(parts_->bound);
+  return forced == SearchMode::kUnknown ? saved : forced;
+}
+
+bool SearchPlan::may_race(const RelaxationEntry& entry) const {
+  return entry.bound == Bound::kSemidefinite ? parts_->tuning.semidefinite : parts_->tuning.linear;
+}
+
+SearchContext SearchPlan::context(CliqueSink& sink, TechniqueLog& log) const {
+  const Parts& parts = *parts_;
+  return {parts.problem,
+          parts.goal,
+          parts.simd,
+          parts.tuning,
+          parts.maximality ? &*parts.maximality : nullptr,
+          sink,
+          log};
 }
 
 std::unique_ptr<TreeSearch> SearchPlan::make_search(CliqueSink& sink, TechniqueLog& log,
                                                     std::optional<Weight> root_threshold) const {
-  const auto& [problem, goal, simd, tuning, maximality, sparse, size_limited] = *parts_;
-  const SearchContext context{problem, goal, simd, tuning, maximality ? &*maximality : nullptr,
-                              sink,    log};
+  std::unique_ptr<TreeSearch> colouring = make_colouring(sink, log, root_threshold);
+  if (parts_->bound == Bound::kColouring) return colouring;
+  return std::make_unique<ModeSwitch>(std::move(colouring), [this, &sink, &log](SearchMode mode) {
+    const auto table = relaxation_table();
+    const auto entry = std::ranges::find(table, mode, &RelaxationEntry::mode);
+    return entry == table.end() ? nullptr : make_relaxation(*entry, sink, log);
+  });
+}
+
+std::unique_ptr<RelaxationSearch> SearchPlan::make_relaxation(const RelaxationEntry& entry,
+                                                              CliqueSink& sink,
+                                                              TechniqueLog& log) const {
+  return entry.make(
+      context(sink, log),
+      {.mode = entry.mode,
+       .technique = entry.technique,
+       .make_fallback = [this, &log](CliqueSink& to) { return make_colouring(to, log); },
+       .root_start = parts_->root_starts[&entry - relaxation_table().data()],
+       .is_forced = entry.bound == parts_->bound});
+}
+
+std::unique_ptr<TreeSearch> SearchPlan::make_colouring(CliqueSink& sink, TechniqueLog& log,
+                                                       std::optional<Weight> root_threshold) const {
+  const auto& [problem, goal, simd, tuning, bound, root_starts, maximality, sparse, size_limited] =
+      *parts_;
+  const SearchContext context = this->context(sink, log);
   if (sparse) root_threshold.reset();
   std::unique_ptr<TreeSearch> dense = goal.bron_kerbosch ? make_bron_kerbosch(context)
                                       : size_limited

@@ -4,30 +4,53 @@
 #include <optional>
 
 #include "exact/core/search_context.hpp"
+#include "graph/stop_poll.hpp"
 #include "search/tree_search.hpp"
 
 namespace mewc {
+
+class RelaxationSearch;
+struct RelaxationEntry;
 
 /// Chooses the search that suits a problem, and holds what one rank's searches share.
 class SearchPlan {
  public:
   /// `simd` is a path that this processor has. The problem and the tuning must outlive the plan,
-  /// and the plan its searches.
-  SearchPlan(const Problem& problem, SearchGoal goal, Simd simd, const Tuning& tuning);
+  /// and the plan its searches. Only an optimisation may force a relaxation. It throws Stopped if
+  /// the poll does.
+  SearchPlan(const Problem& problem, SearchGoal goal, Simd simd, const Tuning& tuning,
+             Bound bound = Bound::kColouring, const StopPoll& poll = {});
   ~SearchPlan();
 
   /// The whole search space, less what cannot weigh more than `threshold`, with a finite bound.
   /// It is the same on every rank for one threshold.
   [[nodiscard]] Subtree root(Weight threshold) const;
 
+  /// The mode in which a subtree of an earlier run is to be searched in this one.
+  [[nodiscard]] SearchMode mode_for(SearchMode saved) const;
+
   /// A search for one thread. Any thread may call this. If all that it will get descends from
   /// root(root_threshold), it can load that now, and every part of it quickly afterwards.
   [[nodiscard]] std::unique_ptr<TreeSearch> make_search(
       CliqueSink& sink, TechniqueLog& log, std::optional<Weight> root_threshold = {}) const;
 
+  // The parts of that search, for the race.
+
+  [[nodiscard]] SearchContext context(CliqueSink& sink, TechniqueLog& log) const;
+  /// The search that uses no relaxation.
+  [[nodiscard]] std::unique_ptr<TreeSearch> make_colouring(
+      CliqueSink& sink, TechniqueLog& log, std::optional<Weight> root_threshold = {}) const;
+  [[nodiscard]] std::unique_ptr<RelaxationSearch> make_relaxation(const RelaxationEntry& entry,
+                                                                  CliqueSink& sink,
+                                                                  TechniqueLog& log) const;
+  [[nodiscard]] bool may_race(const RelaxationEntry& entry) const;
+
  private:
   struct Parts;
   std::unique_ptr<Parts> parts_;
 };
+
+/// The whole search space, with a bound from one pass over the edges.
+Subtree rough_root(const Problem& problem);
 
 }  // namespace mewc

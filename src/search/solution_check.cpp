@@ -19,6 +19,7 @@ class CheckedSearch final : public TreeSearch, private CliqueSink {
 
   void start(Subtree subtree) override {
     holder_.reset();
+    was_offered_ = false;
     if (check_.is_in(subtree)) {
       // A run without the check may have saved this bound, when it had a clique as heavy.
       if (subtree.bound >= check_.clique().weight || sink_.threshold() < check_.clique().weight) {
@@ -63,16 +64,18 @@ class CheckedSearch final : public TreeSearch, private CliqueSink {
   }
 
   void offer(std::span<const Vertex> vertices, Weight weight, std::string_view found_by) override {
-    if (holder_ && std::ranges::is_permutation(vertices, check_.clique().vertices)) {
+    // A heuristic inside the search may come across the clique, which shows nothing of the tree.
+    const bool is_of_the_tree = found_by == "exact" || found_by == "bron-kerbosch";
+    if (holder_ && is_of_the_tree &&
+        std::ranges::is_permutation(vertices, check_.clique().vertices)) {
       was_offered_ = true;
     }
     sink_.offer(vertices, weight, found_by);
   }
 
-  /// A heuristic inside the search may offer the clique early, so it is followed while it is open.
   void follow(std::span<const Subtree> parts, std::string_view step) {
     const auto holds = [&](const Subtree& part) { return check_.is_in(part); };
-    if (std::exchange(was_offered_, false) && std::ranges::none_of(parts, holds)) {
+    if (was_offered_ && std::ranges::none_of(parts, holds)) {
       check_.note_reached();
       holder_.reset();
       return;

@@ -7,7 +7,7 @@
 #pragma once
 
 #include <atomic>
-#include <functional>
+
 #include <memory>
 #include <span>
 #include <string_view>
@@ -18,8 +18,6 @@
 #include "search/tree_search.hpp"
 
 namespace mewc {
-
-using SearchMaker = std::function<std::unique_ptr<TreeSearch>(CliqueSink&)>;
 
 /// One rank's check. Its functions throw std::logic_error when the clique is cut off.
 class SolutionCheck {

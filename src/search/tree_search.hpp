@@ -1,9 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
+#include "search/clique_sink.hpp"
 #include "search/subtree.hpp"
 
 namespace mewc {
@@ -15,6 +18,13 @@ struct SearchCounters {
   std::uint64_t cliques = 0;
   /// The sum of Subtree::fraction over what is finished.
   double fraction_done = 0;
+
+  SearchCounters& operator+=(const SearchCounters& other) {
+    nodes += other.nodes;
+    cliques += other.cliques;
+    fraction_done += other.fraction_done;
+    return *this;
+  }
 };
 
 /// One thread's depth-first search. It runs in slices, so that its owner decides when to talk
@@ -46,5 +56,7 @@ class TreeSearch {
 
   [[nodiscard]] virtual SearchCounters counters() const = 0;
 };
+
+using SearchMaker = std::function<std::unique_ptr<TreeSearch>(CliqueSink&)>;
 
 }  // namespace mewc

@@ -65,7 +65,41 @@
   ROW(double, shrink_fraction, 0.7, 0, 1, "if its candidates fill no more than this fraction of the present one") \
   /* The sparse search. */ \
   ROW(bool, list_peeling, true, 0, 1, "bound and peel each vertex's candidates on lists before they get a matrix") \
-  ROW(double, list_pivot_fraction, 0.5, 0, 0.99, "a pivot that saves fewer of the branches is not worth the loss of the core order")
+  ROW(double, list_pivot_fraction, 0.5, 0, 0.99, "a pivot that saves fewer of the branches is not worth the loss of the core order") \
+  /* The race between the bounds. */ \
+  ROW(bool, semidefinite, true, 0, 1, "let the semidefinite relaxation race") \
+  ROW(bool, linear, true, 0, 1, "let the linear relaxation race") \
+  ROW(double, race_delay, 0.004, 0, 1e9, "seconds of colouring before the race is even considered, so that easy graphs pay nothing") \
+  ROW(double, race_limit_fraction, 0.03, 0, 1, "a relaxation waits as long as its root would take, but at most this fraction of a time limit") \
+  ROW(double, race_fraction, 0.02, 0, 1000, "the fraction of the colouring's estimated time that may go to relaxations that promise nothing") \
+  ROW(double, race_time_ratio, 0.9, 0.01, 0.99, "the part of one worker's time that the race takes while it runs") \
+  ROW(double, race_margin, 1, 0, 1e9, "a relaxation wins if its forecast is this many times shorter; the colouring's estimate errs low already") \
+  ROW(double, race_longest_forecast, 1e6, 0, 1e300, "longer forecasts, in seconds, are too rough to win") \
+  ROW(double, estimator_fraction, 0.005, 0.0001, 1, "the fraction of one worker's time that goes to probes") \
+  ROW(std::size_t, estimator_probes, 16, 1, 1e6, "until there are this many probes, they get ten times that") \
+  /* Tightening the reported bound. */ \
+  ROW(bool, tightening, true, 0, 1, "work on the reported bound where no proof is in reach") \
+  ROW(double, hopeless_margin, 2, 0, 1e9, "a proof is out of reach if it needs this many times the time limit") \
+  ROW(double, hopeless_seconds, 1e7, 0, 1e300, "or this many seconds, whatever the limit") \
+  ROW(double, tightening_portfolio_ratio, 0.55, 0, 0.9, "what a lone worker then leaves to the heuristics; one of several leaves them nothing") \
+  ROW(bool, ladder, true, 0, 1, "tighten it by searches with raised thresholds") \
+  ROW(double, ladder_delay, 2, 0, 1e9, "seconds before the ladder starts; nobody reads the bound of a shorter run") \
+  ROW(double, ladder_least_seconds_left, 20, 0, 1e300, "nor of a run that is about to end") \
+  ROW(double, ladder_to_relaxation, 0.3, 0, 1e9, "the ladder's time for each second of a relaxation's, whose bound is mostly the better") \
+  ROW(double, ladder_step, 0.25, 0.001, 0.9, "the largest part of the gap that one rung closes") \
+  ROW(double, ladder_seconds, 0.02, 0, 1e9, "the time that counts as spent before the first rung") \
+  ROW(double, ladder_growth, 1.5, 0.1, 100, "a rung should take this many times as long as all before it") \
+  /* Branch and bound on a relaxation. */ \
+  ROW(std::size_t, best_first_nodes, 32, 0, 1e6, "with more open nodes the search turns depth-first, which keeps them few") \
+  ROW(std::size_t, warm_start_megabytes, 192, 0, 1e6, "what one thread may keep of its open nodes' multipliers") \
+  ROW(double, rebound_fraction, 0.75, 0, 1, "a node that fixing leaves a smaller fraction of its candidates is bounded again before it branches") \
+  ROW(double, guessed_gain, 0.01, 1e-9, 1, "the fraction of the bound that a branching is taken to gain, until that is measured") \
+  ROW(bool, hand_over, true, 0, 1, "try small nodes by colouring first") \
+  ROW(std::size_t, hand_over_vertices, 24, 0, 4096, "small at first; colouring ends any such node in about a millisecond") \
+  ROW(double, hand_over_seconds, 1, 0, 1e9, "the longest trial, since no thief can take a part of it") \
+  ROW(double, hand_over_growth, 1.1, 1, 10, "after an easy trial, nodes this many times as large count as small") \
+  ROW(double, hand_over_shrink, 0.9, 0, 1, "after a failed one, only those up to this fraction of its size") \
+  ROW(double, hand_over_drift, 0.2, 0, 100, "each node that the relaxation prunes raises that size by this much")
 // clang-format on
 
 namespace mewc {

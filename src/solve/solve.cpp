@@ -74,14 +74,17 @@ Result prove(Run& run, bool pivoting) {
   const SearchGoal goal{.bron_kerbosch = pivoting,
                         .maximal_only = run.options.top > 1 && run.problem.is_monotone(),
                         .heaviest_only = run.options.top == 1,
-                        .breaks_ties = run.options.top == 1 && run.options.known_optimum.empty()};
-  const auto [stopped_by, tally] = TreeRun(run, goal, helpers ? &*helpers : nullptr).search(relay);
+                        .breaks_ties = run.options.top == 1 && run.options.known_optimum.empty(),
+                        .repeatable = run.options.iterations.has_value()};
+  TreeRun tree(run, goal, helpers ? &*helpers : nullptr);
+  const auto [stopped_by, tally, is_race_won] = tree.search(relay);
 
   const bool proved = tally.bound <= run.incumbent.threshold();
   Result result = run.finish(proved ? StopReason::kFinished : stopped_by);
   if (proved) result.status = result.cliques.empty() ? Status::kInfeasible : Status::kOptimal;
   if (result.status != Status::kInfeasible) {
     result.bound = std::max(tally.bound, run.incumbent.best_weight());
+    result.size_bound = tree.size_bound(*result.bound);
     // The file's own weights may be heavier. A proof keeps its bound if that hardly shows.
     if (!proved || run.problem.rounding() >= Rounding::kCoarse) {
       result.bound = clamp_to_weight(WideWeight{*result.bound} + run.problem.tolerance());
@@ -150,7 +153,7 @@ Result list_cliques(Run& run, const Enumeration& enumeration) {
                   .maximal_only = true,
                   .count_only = !enumeration.on_clique && !run.list_file};
   broadcast_values(run.ranks, goal.count_only);
-  const auto [stopped_by, tally] = TreeRun(run, goal).search(stream);
+  const auto [stopped_by, tally, is_race_won] = TreeRun(run, goal).search(stream);
   if (run.list_file) run.list_file->sync();
 
   Result result = run.finish(stopped_by);
@@ -184,6 +187,7 @@ Result enumerate(const Problem& problem, const Enumeration& enumeration, const O
   Options plain = options;
   plain.initial.clear();
   plain.known_optimum.clear();
+  plain.bound = Bound::kColouring;
   const RunKind kind = !enumeration.output.empty() ? RunKind::kListToFile
                        : enumeration.on_clique     ? RunKind::kList
                                                    : RunKind::kCount;

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "exact/racing/race.hpp"
 #include "parallel/stealing/parallel_search.hpp"
 #include "solve/portfolio_time.hpp"
 
@@ -13,22 +14,26 @@ namespace {
 struct Standing {
   Tally tally;
   std::optional<StopReason> stop_reason;
+  bool is_race_won = false;
+  Weight race_bound = kPlusInfinity;
 };
 
 void wire_fields(auto& wire, Like<Standing> auto& standing) {
-  wire(standing.tally, standing.stop_reason);
+  wire(standing.tally, standing.stop_reason, standing.is_race_won, standing.race_bound);
 }
 
 }  // namespace
 
-TreeRun::TreeRun(Run& run, SearchGoal goal, PrimalHeuristics* helpers)
+TreeRun::TreeRun(Run& run, SearchGoal goal, PrimalHeuristics* heuristics)
     : run_(run),
-      plan_(run.problem, goal, run.simd, run.tuning),
-      bron_kerbosch_(goal.bron_kerbosch),
-      helpers_(helpers),
+      goal_(goal),
+      bound_(goal.bron_kerbosch ? Bound::kColouring : run.options.bound),
+      heuristics_(heuristics),
       portfolios_(run.workers.size()) {
   if (!run.options.known_optimum.empty()) check_.emplace(run.problem, run.options.known_optimum);
 }
+
+TreeRun::~TreeRun() = default;
 
 Pace TreeRun::pace() const {
   Pace pace{.oversubscribed = run_.placement.oversubscribed};
@@ -39,23 +44,83 @@ Pace TreeRun::pace() const {
   return pace;
 }
 
+/// With a checkpoint, the proof goes on in the next run.
+std::optional<double> TreeRun::final_time_limit() const {
+  return run_.options.checkpoint.empty() ? run_.options.time_limit : std::nullopt;
+}
+
 TreeRun::Outcome TreeRun::search(CliqueRoute& route) {
-  start_seconds_ = run_.monitor.seconds();
-  ParallelSearch parallel(run_.ranks, *run_.pool, run_.placement.localities, *this, route, pace());
+  if (!make_plan()) return stop_before_the_root();
+  std::vector<Subtree> open = first_subtrees(route);
+  prepare_race(route, open);
+  Outcome outcome = search_from(std::move(open), route);
+  if (!outcome.is_race_won) return outcome;
+
+  open = race_ ? race_->winning_subtrees() : std::vector<Subtree>{};
+  race_.reset();
+  check_open(open, "the race");
+  nodes_before_restart_ = outcome.tally.counters.nodes;
+  run_.earlier.counters.fraction_done = 0;
+  root_threshold_.reset();
+  return search_from(std::move(open), route);
+}
+
+/// Collective. False if any rank was stopped meanwhile, as only a large graph allows.
+bool TreeRun::make_plan() {
+  try {
+    const StopPoll poll([this] { return run_.stop_reason(run_.ranks.now()).has_value(); });
+    plan_.emplace(run_.problem, goal_, run_.simd, run_.tuning, bound_, poll);
+  } catch (const Stopped&) {
+    plan_.reset();
+  }
+  return std::ranges::min(gather_values(run_.ranks, std::uint8_t{plan_.has_value()})) != 0;
+}
+
+TreeRun::Outcome TreeRun::stop_before_the_root() {
+  std::vector<Subtree> open = std::exchange(run_.earlier.open, {});
+  if (!run_.resumed && run_.ranks.rank() == 0) open = {rough_root(run_.problem)};
+  Tally mine;
+  for (const Subtree& subtree : open) mine.add({{}, subtree.bound, true});
+  run_.monitor.end_phase("search");
+  run_.merge_incumbents();
+  const Outcome outcome = agree(mine);
+  run_.save({}, std::move(open));
+  return outcome;
+}
+
+std::vector<Subtree> TreeRun::first_subtrees(CliqueRoute& route) {
+  std::vector<Subtree> open = std::exchange(run_.earlier.open, {});
   if (run_.resumed) {
     // The runs before this one may have been there.
     if (check_ && run_.incumbent.best_weight() >= check_->clique().weight) check_->note_reached();
-    check_open(run_.earlier.open, "the checkpoint that was resumed");
-    parallel.add(std::exchange(run_.earlier.open, {}));
-  } else {
-    root_threshold_ = route.sink(0).threshold();
-    std::vector<Subtree> root;
-    if (run_.ranks.rank() == 0)
-      root = {plan_.root(check_ ? check_->admitting(*root_threshold_) : *root_threshold_)};
-    check_open(root, "the reduction of the root");
-    parallel.add(std::move(root));
+    for (Subtree& subtree : open) subtree.mode = plan_->mode_for(subtree.mode);
+    check_open(open, "the checkpoint that was resumed");
+    return open;
   }
+  const Weight threshold = route.sink(0).threshold();
+  root_threshold_ = threshold;
+  if (run_.ranks.rank() == 0)
+    open = {plan_->root(check_ ? check_->admitting(threshold) : threshold)};
+  check_open(open, "the reduction of the root");
+  return open;
+}
 
+void TreeRun::prepare_race(CliqueRoute& route, std::span<const Subtree> open) {
+  const auto has_won = [](const Subtree& subtree) {
+    return subtree.mode >= SearchMode::kSemidefinite;
+  };
+  if (bound_ != Bound::kAuto || open.empty() || std::ranges::any_of(open, has_won)) return;
+  const Race::Conditions conditions{.workers = run_.workers.size() * run_.ranks.size(),
+                                    .time_limit = final_time_limit(),
+                                    .check = check_ ? &*check_ : nullptr};
+  race_ = std::make_unique<Race>(*plan_, conditions, route.sink(race_worker()),
+                                 run_.logs[race_worker()]);
+}
+
+TreeRun::Outcome TreeRun::search_from(std::vector<Subtree> open, CliqueRoute& route) {
+  start_seconds_ = run_.monitor.seconds();
+  ParallelSearch parallel(run_.ranks, *run_.pool, run_.placement.localities, *this, route, pace());
+  parallel.add(std::move(open));
   while (true) {
     if (run_.checkpoint) checkpoint_due_ = run_.ranks.now() + run_.options.checkpoint_every;
     parallel.run_until_pause();
@@ -63,14 +128,15 @@ TreeRun::Outcome TreeRun::search(CliqueRoute& route) {
     const Tally mine = parallel.settle();
     run_.merge_incumbents();
     const Outcome outcome = agree(mine);
-    if (!run_.options.checkpoint.empty()) {
-      std::vector<Subtree> open = parallel.collect_open_subtrees();
+    if (!run_.options.checkpoint.empty() && !outcome.is_race_won) {
+      open = parallel.collect_open_subtrees();
+      for (Subtree& subtree : open) subtree.bound = std::min(subtree.bound, outcome.tally.bound);
       check_open(open, "a checkpoint");
       run_.save(outcome.tally.counters, std::move(open));
       run_.monitor.end_phase("checkpoint");
     }
     if (!outcome.tally.busy) check_open({}, "the exchange of subtrees");
-    if (!outcome.tally.busy || outcome.stopped_by != StopReason::kFinished) {
+    if (!outcome.tally.busy || outcome.is_race_won || outcome.stopped_by != StopReason::kFinished) {
       parallel.report(run_.workers);
       return outcome;
     }
@@ -80,11 +146,19 @@ TreeRun::Outcome TreeRun::search(CliqueRoute& route) {
 TreeRun::Outcome TreeRun::agree(const Tally& mine) {
   Standing own{mine, run_.stop_reason(run_.ranks.now())};
   if (!own.stop_reason && out_of_nodes_) own.stop_reason = StopReason::kIterations;
+  if (race_) {
+    own.is_race_won = race_->is_won();
+    own.race_bound = race_->bound();
+  }
   Outcome outcome;
-  for (const Standing& theirs : gather_values(run_.ranks, own)) {
+  const std::vector<Standing> standings = gather_values(run_.ranks, own);
+  for (const Standing& theirs : standings) {
     outcome.tally.add(theirs.tally);
     outcome.stopped_by = std::max(outcome.stopped_by, theirs.stop_reason.value_or(StopReason{}));
   }
+  outcome.tally.counters.nodes += nodes_before_restart_;
+  outcome.tally.bound = std::min(outcome.tally.bound, standings.front().race_bound);
+  outcome.is_race_won = outcome.tally.busy && standings.front().is_race_won;
   if (!outcome.tally.busy) outcome.stopped_by = StopReason::kFinished;
   return outcome;
 }
@@ -98,9 +172,10 @@ void TreeRun::check_open(std::span<const Subtree> open, std::string_view step) {
 
 std::unique_ptr<TreeSearch> TreeRun::make_search(unsigned worker, CliqueSink& sink) {
   const auto make = [&](CliqueSink& to) {
-    return plan_.make_search(to, run_.logs[worker], root_threshold_);
+    return plan_->make_search(to, run_.logs[worker], root_threshold_);
   };
-  return check_ ? check_->watch(make, sink) : make(sink);
+  std::unique_ptr<TreeSearch> search = check_ ? check_->watch(make, sink) : make(sink);
+  return race_ && worker == race_worker() ? race_->beside(std::move(search)) : std::move(search);
 }
 
 Subtree TreeRun::cut(Subtree& subtree) {
@@ -113,37 +188,58 @@ Subtree TreeRun::cut(Subtree& subtree) {
 
 bool TreeRun::wants_pause(double now, std::uint64_t nodes) {
   if (const auto budget = run_.options.iterations;
-      budget && nodes * run_.workers.size() * run_.ranks.size() >= *budget) {
+      budget &&
+      nodes * run_.workers.size() * run_.ranks.size() + nodes_before_restart_ >= *budget) {
     out_of_nodes_ = true;
     return true;
   }
-  return run_.stop_reason(now) || (checkpoint_due_ && now >= *checkpoint_due_);
+  return run_.stop_reason(now) || (race_ && race_->is_won()) ||
+         (checkpoint_due_ && now >= *checkpoint_due_);
+}
+
+std::optional<std::size_t> TreeRun::size_bound(Weight bound) {
+  if (!equal_weights_) equal_weights_ = EqualWeights::of(run_.problem);
+  const std::optional<EqualWeights>& weights = *equal_weights_;
+  if (!weights) return std::nullopt;
+  return weights->size_within(bound,
+                              std::min(run_.problem.vertex_count(), run_.problem.max_size()));
 }
 
 void TreeRun::on_tally(const Tally& tally) {
   Progress progress = run_.progress(tally.counters);
-  if (progress.best && tally.bound != kPlusInfinity) {
-    progress.bound = std::max(*progress.best, tally.bound);
+  progress.nodes += nodes_before_restart_;
+  const Weight bound = std::min(tally.bound, race_ ? race_->bound() : kPlusInfinity);
+  if (progress.best && bound != kPlusInfinity) {
+    progress.bound = std::max(*progress.best, bound);
+    if (run_.ranks.rank() == 0) progress.size_bound = size_bound(*progress.bound);
   }
+  if (race_) race_->note_nodes(progress.nodes);
   run_.monitor.progress(progress);
   // A budget of nodes promises a run that does not depend on the clock.
-  if (helpers_ == nullptr || run_.options.iterations) return;
+  if (heuristics_ == nullptr || run_.options.iterations) return;
 
   const double seconds = run_.monitor.seconds();
   portfolio_time_ratio_ = portfolio_time_ratio({
       .seconds = seconds,
       .seconds_to_best = run_.monitor.seconds_to_best(),
-      .time_limit = run_.options.checkpoint.empty() ? run_.options.time_limit : std::nullopt,
+      .time_limit = final_time_limit(),
       .seconds_searched = seconds - start_seconds_,
       .fraction_done = tally.counters.fraction_done,
       .fraction_open = 1 - progress.share_done.value_or(0),
   });
 }
 
+double TreeRun::side_time_ratio(unsigned worker) const {
+  if (!race_ || worker != race_worker() || !race_->is_tightening()) return portfolio_time_ratio_;
+  const bool is_alone = run_.workers.size() == 1 && run_.ranks.size() == 1;
+  return is_alone ? std::min<double>(portfolio_time_ratio_, run_.tuning.tightening_portfolio_ratio)
+                  : 0;
+}
+
 void TreeRun::side_work(unsigned worker) {
   const TechniqueLog::Scope scope(run_.logs[worker], Technique::kPortfolio);
   std::unique_ptr<PrimalHeuristic>& portfolio = portfolios_[worker];
-  if (!portfolio) portfolio = helpers_->portfolio(worker_number(run_.ranks, worker));
+  if (!portfolio) portfolio = heuristics_->portfolio(worker_number(run_.ranks, worker));
   portfolio->advance();
 }
 

@@ -1,3 +1,5 @@
+// Takes a tree search from its root, or from a checkpoint, to its end or to a reason to stop. All
+// ranks pause together to save a checkpoint, and to start anew when a relaxation wins the race.
 #pragma once
 
 #include <atomic>
@@ -9,46 +11,68 @@
 #include "heuristics/portfolio/primal_heuristics.hpp"
 #include "parallel/cliques/clique_route.hpp"
 #include "parallel/stealing/search_job.hpp"
+#include "search/equal_weights.hpp"
 #include "search/solution_check.hpp"
 #include "solve/run.hpp"
 
 namespace mewc {
 
-/// Takes a tree search from its root, or from a checkpoint, to its end or to a reason to stop.
+class Race;
+
 class TreeRun final : private SearchJob {
  public:
   struct Outcome {
     StopReason stopped_by = StopReason::kFinished;
     /// Of all ranks, in this run.
     Tally tally;
+    bool is_race_won = false;
   };
 
-  /// With `helpers`, their portfolio gets a part of the time.
-  TreeRun(Run& run, SearchGoal goal, PrimalHeuristics* helpers = nullptr);
+  /// With `heuristics`, their portfolio gets a part of the time.
+  TreeRun(Run& run, SearchGoal goal, PrimalHeuristics* heuristics = nullptr);
+  ~TreeRun() override;
 
   /// Collective. Afterwards the incumbents are merged and the checkpoint is saved.
   Outcome search(CliqueRoute& route);
 
+  /// As Result::size_bound, for a bound on the weight.
+  [[nodiscard]] std::optional<std::size_t> size_bound(Weight bound);
+
  private:
   std::unique_ptr<TreeSearch> make_search(unsigned worker, CliqueSink& sink) override;
   Subtree cut(Subtree& subtree) override;
-  [[nodiscard]] bool is_bron_kerbosch() const override { return bron_kerbosch_; }
+  [[nodiscard]] bool is_bron_kerbosch() const override { return goal_.bron_kerbosch; }
   bool wants_pause(double now, std::uint64_t nodes) override;
   void on_tally(const Tally& tally) override;
-  [[nodiscard]] double side_time_ratio() const override { return portfolio_time_ratio_; }
+  [[nodiscard]] double side_time_ratio(unsigned worker) const override;
   void side_work(unsigned worker) override;
 
-  [[nodiscard]] Pace pace() const;
+  bool make_plan();
+  Outcome stop_before_the_root();
+  std::vector<Subtree> first_subtrees(CliqueRoute& route);
+  void prepare_race(CliqueRoute& route, std::span<const Subtree> open);
+  Outcome search_from(std::vector<Subtree> open, CliqueRoute& route);
   Outcome agree(const Tally& mine);
+  [[nodiscard]] Pace pace() const;
+  [[nodiscard]] std::optional<double> final_time_limit() const;
+  /// The worker of rank 0 that holds the race. Thread 0 has the messages to see to.
+  [[nodiscard]] unsigned race_worker() const { return run_.workers.size() - 1; }
   void check_open(std::span<const Subtree> open, std::string_view step);
 
   Run& run_;
-  SearchPlan plan_;
-  bool bron_kerbosch_;
+  SearchGoal goal_;
+  Bound bound_;
+  std::optional<SearchPlan> plan_;
   std::optional<SolutionCheck> check_;
+  /// On rank 0, until it is won.
+  std::unique_ptr<Race> race_;
+  /// Those of the search that lost the race.
+  std::uint64_t nodes_before_restart_ = 0;
+  /// Worked out when first needed.
+  std::optional<std::optional<EqualWeights>> equal_weights_;
   /// The same on all ranks. A checkpoint does not say what it was.
   std::optional<Weight> root_threshold_;
-  PrimalHeuristics* helpers_;
+  PrimalHeuristics* heuristics_;
   /// By thread, made when first needed.
   std::vector<std::unique_ptr<PrimalHeuristic>> portfolios_;
   std::atomic<double> portfolio_time_ratio_ = 0;

@@ -97,6 +97,8 @@ OptionGroup search_options() {
      [](Request& r, Text v) { r.initial = v; }},
     {"no-warm-start", "", "run the exact search without help from heuristics", kSolve,
      [](Request& r, Text) { r.options.warm_start = false; }},
+    {"bound", "NAME", "what the exact search prunes with", kSolve,
+     [](Request& r, Text v) { r.options.bound = kBounds.value_of(v); }, kBounds.all()},
     {"tune", "NAME=VALUE", "change a number that `help tuning` lists", kSearches,
      [](Request& r, Text v) { add_settings(v, r.options.tuning); }},
     {"check", "FILE", "fail at the first step that would cut this optimum off", kSolve,

@@ -55,6 +55,7 @@ inline constexpr Words<Duplicates, 4> kDuplicates{{"refuse", "max", "min", "sum"
 inline constexpr Words<Backend, 2> kBackends{{"tbb", "openmp"}};
 inline constexpr Words<Pinning, 2> kPinnings{{"auto", "none"}};
 inline constexpr Words<Simd, 4> kSimds{{"auto", "scalar", "avx2", "avx512"}};
+inline constexpr Words<Bound, 4> kBounds{{"auto", "colouring", "semidefinite", "linear"}};
 inline constexpr Words<Status, 4> kStatuses{{"optimal", "feasible", "infeasible", "unknown"}};
 inline constexpr Words<StopReason, 5> kStopReasons{
     {"finished", "time-limit", "target", "iterations", "signal"}};

@@ -92,11 +92,15 @@ std::string Console::row(const Progress& now) const {
     const std::string exact = table_.scale.format(*value);
     return exact.size() <= 12 ? exact : fmt::format("{:.6g}", table_.scale.to_double(*value));
   };
+  // Where only the size counts, that is what the user asked for.
+  const bool has_size = now.size_bound && std::to_string(*now.size_bound) != weight(now.bound);
+  const std::string bound =
+      has_size ? fmt::format("{} ({})", weight(now.bound), *now.size_bound) : weight(now.bound);
   return fmt::format(
       kRowLayout, clock_time(now.seconds),
-      table_.counting ? std::to_string(now.count) : weight(now.best),
-      table_.counting ? "" : weight(now.bound), table_.counting ? "" : gap_of(now),
-      abridged(static_cast<double>(now.nodes)), rate_between(table_.rate_start.value_or(now), now),
+      table_.counting ? std::to_string(now.count) : weight(now.best), table_.counting ? "" : bound,
+      table_.counting ? "" : gap_of(now), abridged(static_cast<double>(now.nodes)),
+      rate_between(table_.rate_start.value_or(now), now),
       now.share_done ? fmt::format("{:.1f}%", 100 * *now.share_done) : "-", table_.found_by);
 }
 

@@ -30,6 +30,7 @@ JsonMembers outcome_json(const Problem& problem, const Result& result) {
   append(members, clique_json(problem, found ? result.cliques.front() : Clique{}));
   append(members, {{"bound", weight_json(problem.scale(), result.bound)},
                    {"seconds_to_best", found ? seconds_json(result.seconds_to_best) : Json()}});
+  if (result.size_bound) members.push_back({"size_bound", *result.size_bound});
   return members;
 }
 

@@ -26,6 +26,7 @@ std::string result_text(const Problem& problem, const Result& result, bool list_
   if (result.bound &&
       (result.status != Status::kOptimal || *result.bound != result.cliques.front().weight)) {
     text += text_field("bound", scale.format(*result.bound));
+    if (result.size_bound) text += text_field("size bound", std::to_string(*result.size_bound));
   }
   if (const Weight tolerance = problem.tolerance(); tolerance > 0) {
     text += text_field("tolerance", scale.format(tolerance));

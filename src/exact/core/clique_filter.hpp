@@ -29,7 +29,9 @@ class CliqueFilter {
     return context_.maximality->has_common_neighbour(clique_and_candidates);
   }
 
-  void consider(std::span<const Vertex> clique, bool has_candidates) {
+  /// A heuristic gives its own name.
+  void consider(std::span<const Vertex> clique, bool has_candidates,
+                std::string_view found_by = "exact") {
     const Problem& problem = context_.problem;
     if (has_candidates && (wants_maximal() || problem.is_monotone())) return;
     if (!problem.allows_size(clique.size()) || is_dominated(clique)) return;
@@ -38,7 +40,7 @@ class CliqueFilter {
     const Weight weight = problem.weigh(clique).value();
     if (weight <= threshold()) return;
     ++delivered_;
-    if (!context_.goal.count_only) context_.sink.offer(clique, weight, "exact");
+    if (!context_.goal.count_only) context_.sink.offer(clique, weight, found_by);
   }
 
  private:

@@ -24,6 +24,8 @@ struct SearchGoal {
   bool heaviest_only = false;
   /// It may be dropped for an equally heavy one too. The checking mode forbids that.
   bool breaks_ties = false;
+  /// Nothing may depend on the clock.
+  bool repeatable = false;
 };
 
 /// What one thread's searches work with. All of it outlives them.

@@ -22,26 +22,26 @@ namespace {
 }
 
 template <class Item>
-void resize_in_pages(std::vector<Item>& items, std::size_t count) {
+void resize_in_pages(std::vector<Item>& items, std::size_t count, const StopPoll& poll) {
   reserve_pages(items, count);
-  items.resize(count);
+  poll.resize(items, count);
 }
 
 }  // namespace
 
-CoreOrder::CoreOrder(const Problem& problem) {
-  DegeneracyOrder peeled = degeneracy_order(problem.graph());
+CoreOrder::CoreOrder(const Problem& problem, const StopPoll& poll) {
+  DegeneracyOrder peeled = degeneracy_order(problem.graph(), poll);
   degeneracy_ = peeled.degeneracy;
   vertices_ = std::move(peeled.order);
   std::ranges::reverse(vertices_);
   const std::size_t n = vertices_.size();
-  resize_in_pages(ranks_, n);
+  resize_in_pages(ranks_, n, poll);
   for (Vertex rank = 0; rank < n; ++rank) ranks_[vertices_[rank]] = rank;
 
   // Every arc is written and half are overwritten, because a branch here would be a coin toss.
-  resize_in_pages(offsets_, n + 1);
-  resize_in_pages(neighbours_, problem.graph().edge_count() + 1);
-  resize_in_pages(weights_, neighbours_.size());
+  resize_in_pages(offsets_, n + 1, poll);
+  resize_in_pages(neighbours_, problem.graph().edge_count() + 1, poll);
+  resize_in_pages(weights_, neighbours_.size(), poll);
   std::size_t count = 0;
   for (Vertex rank = 0; rank < n; ++rank) {
     prefetch_lists(problem.graph().data(), std::span(vertices_).subspan(rank));
@@ -51,6 +51,7 @@ CoreOrder::CoreOrder(const Problem& problem) {
       count += ranks_[u] < rank ? 1 : 0;
     });
     offsets_[rank + 1] = count;
+    poll.advance(1 + problem.graph().degree(vertices_[rank]));
   }
 }
 

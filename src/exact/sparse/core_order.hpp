@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "graph/stop_poll.hpp"
 #include "mewc/problem.hpp"
 
 namespace mewc {
@@ -14,7 +15,7 @@ namespace mewc {
 /// edges lead to the first few, which then stay in the cache.
 class CoreOrder {
  public:
-  explicit CoreOrder(const Problem& problem);
+  explicit CoreOrder(const Problem& problem, const StopPoll& poll = {});
 
   /// Innermost first.
   [[nodiscard]] const std::vector<Vertex>& vertices() const { return vertices_; }

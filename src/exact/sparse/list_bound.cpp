@@ -31,7 +31,8 @@ Weight saturating_sum(Weight a, Weight b) {
 }  // namespace
 
 std::span<const Weight> ListBound::uppers(std::span<const Vertex> clique,
-                                          std::span<const Vertex> candidates) {
+                                          std::span<const Vertex> candidates,
+                                          const StopPoll& poll) {
   if (candidates.size() > uppers_.capacity()) {
     reserve_pages(uppers_, candidates.size());
     reserve_pages(coloured_, candidates.size());
@@ -57,6 +58,7 @@ std::span<const Weight> ListBound::uppers(std::span<const Vertex> clique,
   for (std::size_t i = 0; i < candidates.size(); ++i) {
     const std::size_t met = meet_classes(ranks_[i]);
     MEWC_ASSERT(met < terms_.size());
+    poll.advance(1 + met);
     auto& [charge, colour] = coloured_[i];
     const WideWeight gain = charge;
     if (clique.size() + 1 + met >= problem_.min_size()) {

@@ -20,8 +20,8 @@ class ListBound {
   /// For each of the candidates, which are in core order: no clique of an allowed size that is
   /// made of `clique`, that candidate and earlier ones weighs more. It reads each candidate's
   /// inner edges once. The result lasts until the next call.
-  std::span<const Weight> uppers(std::span<const Vertex> clique,
-                                 std::span<const Vertex> candidates);
+  std::span<const Weight> uppers(std::span<const Vertex> clique, std::span<const Vertex> candidates,
+                                 const StopPoll& poll = {});
 
   /// Removes the candidates that are in no clique above the threshold, given their `uppers`, and
   /// adds them to Subtree::excluded if `exclude`. The subtree has no branches.

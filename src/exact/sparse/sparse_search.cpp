@@ -244,10 +244,10 @@ class SparseSearch final : public TreeSearch {
 
 }  // namespace
 
-SparseLayer::SparseLayer(const Problem& problem, SearchGoal goal)
-    : problem_(problem), goal_(goal), order_(problem) {
+SparseLayer::SparseLayer(const Problem& problem, SearchGoal goal, const StopPoll& poll)
+    : problem_(problem), goal_(goal), order_(problem, poll) {
   ListBound bound(problem, order_);
-  const auto uppers = bound.uppers({}, order_.vertices());
+  const auto uppers = bound.uppers({}, order_.vertices(), poll);
   uppers_.assign(uppers.begin(), uppers.end());
 }
 

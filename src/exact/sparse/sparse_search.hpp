@@ -14,7 +14,7 @@ namespace mewc {
 /// large or too sparse for a matrix. This is what one rank's searches share.
 class SparseLayer {
  public:
-  SparseLayer(const Problem& problem, SearchGoal goal);
+  SparseLayer(const Problem& problem, SearchGoal goal, const StopPoll& poll = {});
 
   [[nodiscard]] const CoreOrder& order() const { return order_; }
   /// No clique of an allowed size whose outermost vertex is v weighs more.

@@ -31,7 +31,7 @@ class SearchJob {
   virtual void on_tally(const Tally& /*tally*/) {}
 
   /// The part of a busy worker's time that goes to side_work(), below 1.
-  [[nodiscard]] virtual double side_time_ratio() const { return 0; }
+  [[nodiscard]] virtual double side_time_ratio(unsigned /*worker*/) const { return 0; }
   /// Works for about a millisecond.
   virtual void side_work(unsigned /*worker*/) {}
 };

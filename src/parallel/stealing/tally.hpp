@@ -16,9 +16,7 @@ struct Tally {
   bool busy = false;
 
   void add(const Tally& other) {
-    counters.nodes += other.counters.nodes;
-    counters.cliques += other.counters.cliques;
-    counters.fraction_done += other.counters.fraction_done;
+    counters += other.counters;
     bound = std::max(bound, other.bound);
     busy = busy || other.busy;
   }

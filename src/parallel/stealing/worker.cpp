@@ -67,7 +67,7 @@ void Worker::search(double seconds) {
   if (has_work_) {
     effort_ = std::clamp(effort_ * std::clamp(seconds / spent, 0.5, 2.0), 1.0, kMostEffort);
   }
-  const double side_time_ratio = job_.side_time_ratio();
+  const double side_time_ratio = job_.side_time_ratio(number_);
   side_seconds_owed_ += spent * side_time_ratio / (1 - side_time_ratio);
 
   publish_counters();

@@ -1,0 +1,239 @@
+#include "exact/racing/race.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "exact/core/work_timer.hpp"
+#include "exact/relaxation_table.hpp"
+#include "search/tuning.hpp"
+
+namespace mewc {
+
+struct Race::Entrant {
+  const RelaxationEntry* entry = nullptr;
+  double root_seconds = 0;
+  /// Made at its first turn. The two differ only in the checking mode.
+  std::unique_ptr<TreeSearch> search{};
+  RelaxationSearch* relaxation = nullptr;
+  RelaxationSearch::Forecast forecast{INFINITY, false, false};
+
+  [[nodiscard]] double seconds() const { return search ? relaxation->seconds_spent() : 0; }
+  [[nodiscard]] bool is_out() const {
+    return forecast.is_measured && std::isinf(forecast.seconds_left);
+  }
+};
+
+class Race::Host final : public TreeSearch {
+ public:
+  Host(Race& race, std::unique_ptr<TreeSearch> search) : race_(race), search_(std::move(search)) {}
+
+  bool advance(std::uint64_t effort) override {
+    if (is_open_ && race_.take_turn(seconds_, nodes_)) return true;
+    const WorkTimer timer(race_.context_);
+    is_open_ = search_->advance(effort);
+    const std::uint64_t before = std::exchange(nodes_, search_->counters().nodes);
+    seconds_ += timer.seconds(nodes_ - before);
+    return is_open_;
+  }
+
+  void start(Subtree subtree) override { search_->start(std::move(subtree)); }
+  std::optional<Subtree> split() override { return search_->split(); }
+  std::vector<Subtree> open_subtrees() override { return search_->open_subtrees(); }
+  Weight bound() override { return search_->bound(); }
+  [[nodiscard]] SearchCounters counters() const override {
+    SearchCounters counters = search_->counters();
+    counters.nodes += race_.nodes();
+    return counters;
+  }
+
+ private:
+  Race& race_;
+  std::unique_ptr<TreeSearch> search_;
+  bool is_open_ = false;
+  double seconds_ = 0;
+  std::uint64_t nodes_ = 0;
+};
+
+Race::Race(const SearchPlan& plan, Conditions conditions, CliqueSink& sink, TechniqueLog& log)
+    : plan_(plan),
+      conditions_(conditions),
+      context_(plan.context(sink, log)),
+      tuning_(context_.tuning),
+      next_turn_(tuning_.race_delay) {}
+
+Race::~Race() = default;
+
+std::unique_ptr<TreeSearch> Race::beside(std::unique_ptr<TreeSearch> search) {
+  return std::make_unique<Host>(*this, std::move(search));
+}
+
+std::uint64_t Race::nodes() const {
+  std::uint64_t nodes = ladder_ ? ladder_->nodes() : 0;
+  for (const Entrant& entrant : entrants_) {
+    if (entrant.search) nodes += entrant.search->counters().nodes;
+  }
+  return nodes;
+}
+
+SearchMaker Race::unlogged_search() {
+  return [this](CliqueSink& sink) { return plan_.make_colouring(sink, inner_log_); };
+}
+
+/// Waiting as long as the root takes at most doubles the time of a search that is about to end.
+double Race::delay_for(double root_seconds) const {
+  return std::min(root_seconds, tuning_.race_limit_fraction * conditions_.time_limit.value_or(1e9));
+}
+
+bool Race::is_time_to_start(double seconds) {
+  if (!root_) {
+    const Weight threshold = context_.sink.threshold();
+    root_ = plan_.root(conditions_.check != nullptr ? conditions_.check->admitting(threshold)
+                                                    : threshold);
+    start_seconds_ = delay_for(tuning_.ladder_delay);
+    for (const RelaxationEntry& entry : relaxation_table()) {
+      const std::optional<double> root_seconds = entry.root_seconds(context_, *root_);
+      if (!plan_.may_race(entry) || !root_seconds) continue;
+      if (*root_seconds > conditions_.time_limit.value_or(INFINITY) / 2) continue;
+      entrants_.push_back({&entry, *root_seconds});
+      start_seconds_ = std::min(start_seconds_, delay_for(*root_seconds));
+    }
+  }
+  return seconds >= start_seconds_;
+}
+
+bool Race::take_turn(double main_seconds, std::uint64_t main_nodes) {
+  if (main_seconds < next_turn_ || is_won_ || !is_time_to_start(main_seconds)) return false;
+  main_seconds_ = main_seconds;
+  // The estimate matters most while it is new.
+  const bool is_new = !estimator_ || estimator_->probes() < tuning_.estimator_probes;
+  if (estimator_seconds_ < main_seconds * tuning_.estimator_fraction * (is_new ? 10 : 1)) {
+    estimate();
+    return true;
+  }
+
+  // Under a budget of nodes, the reports of other workers would come at random times.
+  const auto done = static_cast<double>(
+      context_.goal.repeatable ? main_nodes : std::max<std::uint64_t>(nodes_done_, main_nodes));
+  const double node_seconds = main_seconds / static_cast<double>(main_nodes + 1);
+  const double seconds_left = std::max(0.0, estimator_->nodes() - done) * node_seconds;
+  const double wall_seconds_left = seconds_left / static_cast<double>(conditions_.workers);
+  is_tightening_ = tuning_.tightening &&
+                   wall_seconds_left > std::min(tuning_.hopeless_seconds,
+                                                tuning_.hopeless_margin *
+                                                    conditions_.time_limit.value_or(INFINITY));
+
+  double budget = tuning_.race_fraction * estimator_->nodes() * node_seconds - ladder_seconds_;
+  for (const Entrant& entrant : entrants_) budget -= entrant.seconds();
+  if (is_tightening_) budget = INFINITY;
+
+  Entrant* const entrant = next_entrant(seconds_left, budget);
+  const bool may_climb = tuning_.ladder && budget > 0 &&
+                         main_seconds >= delay_for(tuning_.ladder_delay) &&
+                         (is_tightening_ || wall_seconds_left > tuning_.ladder_least_seconds_left);
+  double seconds = 0;
+  if (entrant != nullptr &&
+      (!may_climb || entrant->forecast.seconds_left < seconds_left ||
+       ladder_seconds_ >= entrant->seconds() * tuning_.ladder_to_relaxation)) {
+    seconds = advance(*entrant, seconds_left);
+  } else if (may_climb) {
+    seconds = advance_ladder();
+  }
+  next_turn_ = main_seconds + seconds * (1 - tuning_.race_time_ratio) / tuning_.race_time_ratio;
+  return seconds > 0;
+}
+
+void Race::estimate() {
+  const TechniqueLog::Scope scope(context_.log, Technique::kEstimator);
+  const WorkTimer timer(context_);
+  if (!estimator_) estimator_.emplace(unlogged_search(), context_.sink, *root_);
+  estimator_seconds_ += timer.seconds(estimator_->step());
+}
+
+/// Of those that may go on, the one that has had least time for its promise.
+Race::Entrant* Race::next_entrant(double seconds_left, double budget) {
+  Entrant* next = nullptr;
+  double least = INFINITY;
+  for (Entrant& entrant : entrants_) {
+    if (entrant.is_out() || main_seconds_ < delay_for(entrant.root_seconds)) continue;
+    const bool promises = entrant.forecast.seconds_left < seconds_left;
+    // Past its root, one that will not win only lowers the bound a little.
+    const bool may_try = is_tightening_ || (!entrant.forecast.is_measured &&
+                                            budget > (entrant.search ? 0 : entrant.root_seconds));
+    const double had = entrant.seconds() / (promises ? 4 : 1);
+    if ((promises || may_try) && had < least) {
+      next = &entrant;
+      least = had;
+    }
+  }
+  return next;
+}
+
+double Race::advance(Entrant& entrant, double seconds_left) {
+  if (!entrant.search) {
+    const auto make = [&](CliqueSink& sink) {
+      std::unique_ptr<RelaxationSearch> search =
+          plan_.make_relaxation(*entrant.entry, sink, context_.log);
+      entrant.relaxation = search.get();
+      return search;
+    };
+    entrant.search = conditions_.check != nullptr ? conditions_.check->watch(make, context_.sink)
+                                                  : make(context_.sink);
+    entrant.search->start(*root_);
+  }
+  const double before = entrant.seconds();
+  const bool is_open = entrant.search->advance(TreeSearch::kUsualEffort);
+  entrant.forecast = entrant.relaxation->forecast();
+  const double forecast = entrant.forecast.seconds_left;
+  // A rival that has yet to show what it can do may be faster still.
+  const bool has_rival = std::ranges::any_of(entrants_, [&](const Entrant& other) {
+    return &other != &entrant && !other.forecast.is_measured &&
+           other.seconds() < tuning_.race_fraction * forecast;
+  });
+  if (!is_open ||
+      (entrant.forecast.is_measured && !has_rival &&
+       forecast * tuning_.race_margin < seconds_left && forecast < tuning_.race_longest_forecast)) {
+    winner_ = &entrant;
+    is_won_ = true;
+  }
+  if (!entrant.is_out()) lower_bound_to(entrant.search->bound());
+  return entrant.seconds() - before;
+}
+
+double Race::advance_ladder() {
+  const TechniqueLog::Scope scope(context_.log, Technique::kLadder);
+  if (!ladder_) ladder_.emplace(context_, unlogged_search(), *root_);
+  const std::uint64_t before = ladder_->nodes();
+  const double seconds = ladder_->advance();
+  context_.log.count_nodes(Technique::kLadder, ladder_->nodes() - before);
+  ladder_seconds_ += seconds;
+  if (const SolutionCheck* check = conditions_.check) {
+    if (ladder_->bound() < check->clique().weight &&
+        context_.sink.threshold() < check->clique().weight) {
+      check->fail("the threshold ladder", nullptr);
+    }
+    // It would end the search before the clique is reached.
+    if (ladder_->bound() <= context_.sink.threshold()) return seconds;
+  }
+  lower_bound_to(ladder_->bound());
+  return seconds;
+}
+
+void Race::lower_bound_to(Weight bound) {
+  bound_ = std::min<Weight>(bound_, bound);
+  if (bound_ <= context_.sink.threshold() && conditions_.check == nullptr) is_won_ = true;
+}
+
+std::vector<Subtree> Race::winning_subtrees() {
+  if (winner_ == nullptr) return {};
+  std::vector<Subtree> open = winner_->search->open_subtrees();
+  double total = 0;
+  for (const Subtree& subtree : open) total += subtree.fraction;
+  for (Subtree& subtree : open) {
+    subtree.fraction /= std::max(total, 1e-100);
+    subtree.bound = std::min<Weight>(subtree.bound, bound_);
+  }
+  return open;
+}
+
+}  // namespace mewc

@@ -1,0 +1,61 @@
+// A costly, tight bound for one node, such as a semidefinite or a linear program. A numerical
+// method may propose multipliers, but whatever this interface returns must be worked out in
+// integers.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "search/subtree.hpp"
+
+namespace mewc {
+
+/// What a solved node leaves for others to start from. It may come from any node of the problem.
+class RelaxationStart {
+ public:
+  virtual ~RelaxationStart() = default;
+  [[nodiscard]] virtual std::size_t bytes() const = 0;
+};
+
+/// What a relaxation has shown of the cliques of its node that pass the threshold.
+struct Branching {
+  /// None of them holds one of the first, and all of them hold all of the second.
+  std::vector<Vertex> left_out;
+  std::vector<Vertex> taken;
+  /// The candidate to branch on, and bounds for those that hold it and those that do not.
+  Vertex vertex = 0;
+  Weight bound_with = kPlusInfinity;
+  Weight bound_without = kPlusInfinity;
+};
+
+/// One thread's own.
+class Relaxation {
+ public:
+  struct Step {
+    /// Whether more steps are likely to gain more than branching would.
+    bool goes_on = false;
+    /// As in TreeSearch::advance.
+    std::uint64_t effort = 0;
+  };
+
+  virtual ~Relaxation() = default;
+
+  /// Takes all the cliques of a node that has candidates, whatever its Subtree::branches. False if
+  /// the relaxation does not apply to it. `start` may be null.
+  virtual bool load(const Subtree& node, const RelaxationStart* start) = 0;
+
+  /// Works on the bound for a millisecond, or a quarter of a second at the very most. It may offer
+  /// cliques that it comes across.
+  virtual Step improve(Weight threshold) = 0;
+
+  /// As Subtree::bound, at any time.
+  [[nodiscard]] virtual Weight bound() const = 0;
+
+  /// These two follow the last step, if the bound is still above the threshold.
+  virtual Branching branch(Weight threshold) = 0;
+  virtual std::shared_ptr<const RelaxationStart> save() = 0;
+};
+
+}  // namespace mewc

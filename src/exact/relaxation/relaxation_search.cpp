@@ -1,0 +1,349 @@
+// The upper storey of the tree. A relaxation bounds each node and fixes what vertices it can; then
+// one vertex is taken in one child and left out of the other. While few nodes are open the one with
+// the highest bound is next, which lowers the reported bound; after that the search is depth-first.
+//
+// A small node is first tried by the fallback search, for as long as the relaxation would take. How
+// small is learnt from those trials.
+#include "exact/relaxation/relaxation_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <limits>
+#include <utility>
+
+#include "exact/core/work_timer.hpp"
+#include "exact/relaxation/branching_gains.hpp"
+#include "graph/assert.hpp"
+#include "search/tuning.hpp"
+
+namespace mewc {
+namespace {
+
+/// False if v is no candidate.
+bool leave_out(Subtree& node, Vertex v) {
+  std::erase(node.branches, v);
+  return std::erase(node.candidates, v) > 0;
+}
+
+bool take(const Graph& graph, Subtree& node, Vertex v) {
+  if (!leave_out(node, v)) return false;
+  node.clique.push_back(v);
+  std::erase_if(node.candidates, [&](Vertex u) { return !graph.adjacent(v, u); });
+  return true;
+}
+
+class BranchAndBound final : public RelaxationSearch {
+ public:
+  BranchAndBound(const SearchContext& context, RelaxationSetup setup, const RelaxationMaker& make)
+      : context_(context),
+        tuning_(context.tuning),
+        setup_(std::move(setup)),
+        filter_(context),
+        relaxation_(make(filter_)),
+        small_node_(static_cast<double>(tuning_.hand_over_vertices)) {}
+
+  void start(Subtree subtree) override {
+    fraction_kept_ += subtree.fraction - open_fraction();
+    open_.clear();
+    stage_ = Stage::kIdle;
+    subtree.mode = setup_.mode;
+    subtree.bound = std::min(subtree.bound, kPlusInfinity - 1);
+    open_.push_back({std::move(subtree)});
+  }
+
+  bool advance(std::uint64_t effort) override {
+    const TechniqueLog::Scope scope(context_.log, setup_.technique);
+    for (std::uint64_t spent = 0; is_open() && spent < effort;) {
+      const WorkTimer timer(context_);
+      const std::uint64_t step = 1 + take_step(effort - spent) + filter_.take_effort();
+      spent += step;
+      const double seconds = timer.seconds(step);
+      seconds_spent_ += seconds;
+      stage_seconds_ += seconds;
+    }
+    return is_open();
+  }
+
+  std::optional<Subtree> split() override {
+    std::optional<Subtree> given;
+    if (open_.size() > (stage_ == Stage::kIdle ? 1 : 0)) {
+      const auto highest = std::ranges::max_element(open_, {}, &Node::bound);
+      given = std::move(highest->subtree);
+      open_.erase(highest);
+    } else if (stage_ == Stage::kDelegated) {
+      given = fallback_->split();
+      if (given) node_.subtree.fraction -= given->fraction;
+    }
+    if (given) fraction_kept_ -= given->fraction;
+    return given;
+  }
+
+  std::vector<Subtree> open_subtrees() override {
+    std::vector<Subtree> open;
+    for (const Node& node : open_) open.push_back(node.subtree);
+    if (stage_ == Stage::kDelegated) {
+      std::ranges::move(fallback_->open_subtrees(), std::back_inserter(open));
+    } else if (stage_ != Stage::kIdle) {
+      open.push_back(node_.subtree);
+    }
+    return open;
+  }
+
+  Weight bound() override {
+    Weight highest = stage_ == Stage::kIdle        ? kMinusInfinity
+                     : stage_ == Stage::kDelegated ? fallback_->bound()
+                                                   : node_.bound();
+    for (const Node& node : open_) highest = std::max(highest, node.bound());
+    return highest;
+  }
+
+  [[nodiscard]] SearchCounters counters() const override {
+    return {nodes_ + (fallback_ ? fallback_->counters().nodes : 0), 0,
+            fraction_kept_ - open_fraction()};
+  }
+
+  [[nodiscard]] double seconds_spent() const override { return seconds_spent_; }
+
+  [[nodiscard]] Forecast forecast() const override {
+    if (stage_ == Stage::kDelegated) return {std::numeric_limits<double>::infinity(), true, true};
+    double left = stage_ == Stage::kIdle ? 0 : seconds_for(node_);
+    for (const Node& node : open_) left += seconds_for(node);
+    return {left, gains_.is_known(), nodes_solved_ > 0};
+  }
+
+ private:
+  /// Who has `node_`: the relaxation, or the fallback on trial or for good.
+  enum class Stage { kIdle, kBounding, kOnTrial, kDelegated };
+
+  struct Node {
+    Subtree subtree;
+    std::shared_ptr<const RelaxationStart> start{};
+    /// If it came of a branching: the bound before, and which child it is.
+    std::optional<Weight> parent_bound{};
+    bool took_vertex = false;
+
+    [[nodiscard]] Weight bound() const { return subtree.bound; }
+  };
+
+  [[nodiscard]] bool is_open() const { return stage_ != Stage::kIdle || !open_.empty(); }
+
+  [[nodiscard]] double open_fraction() const {
+    double fraction = stage_ == Stage::kIdle ? 0 : node_.subtree.fraction;
+    if (stage_ == Stage::kDelegated) fraction -= fallback_->counters().fraction_done - done_before_;
+    for (const Node& node : open_) fraction += node.subtree.fraction;
+    return fraction;
+  }
+
+  [[nodiscard]] double gap(Weight bound) const {
+    return std::max(0.0, static_cast<double>(bound) - static_cast<double>(filter_.threshold()));
+  }
+
+  [[nodiscard]] double seconds_for(const Node& node) const {
+    const double each = nodes_solved_ > 0 ? node_seconds_ : seconds_spent_;
+    double left = gap(node.bound());
+    if (!gains_.is_known()) {
+      const double gain = tuning_.guessed_gain * std::abs(static_cast<double>(node.bound()));
+      return each * std::exp2(std::min(left / std::max(gain, 1e-9), 400.0));
+    }
+    if (node.parent_bound) {
+      left = std::min(left, gap(*node.parent_bound) - gains_.gain(node.took_vertex));
+    }
+    return each * gains_.nodes(left);
+  }
+
+  /// Returns the effort.
+  std::uint64_t take_step(std::uint64_t effort) {
+    if (stage_ == Stage::kIdle) return open_next();
+    if (stage_ == Stage::kBounding) return improve();
+    const std::uint64_t before = fallback_->counters().nodes;
+    if (!fallback_->advance(effort)) {
+      if (stage_ == Stage::kOnTrial) learn_from_trial(true);
+      close_node();
+    } else if (stage_ == Stage::kOnTrial && stage_seconds_ > trial_seconds_) {
+      learn_from_trial(false);
+      start_bounding();
+    }
+    return fallback_->counters().nodes - before;
+  }
+
+  std::uint64_t open_next() {
+    const auto next = open_.size() <= tuning_.best_first_nodes && has_room_for_starts()
+                          ? std::ranges::max_element(open_.rbegin(), open_.rend(), {}, &Node::bound)
+                          : open_.rbegin();
+    node_ = std::move(*next);
+    open_.erase(std::next(next).base());
+
+    Subtree& subtree = node_.subtree;
+    const std::size_t size = subtree.candidates.size();
+    const Problem& problem = context_.problem;
+    if (subtree.bound <= filter_.threshold()) return 0;
+    if (!subtree.branches.empty()) {
+      take_first_branch();
+      return size;
+    }
+    ++nodes_;
+    context_.log.count_nodes(setup_.technique, 1);
+    filter_.consider(subtree.clique, size > 0);
+    if (size == 0 || subtree.clique.size() >= problem.max_size() ||
+        subtree.clique.size() + size < problem.min_size()) {
+      return 0;
+    }
+    if (tuning_.hand_over && nodes_solved_ > 0 && static_cast<double>(size) <= small_node_) {
+      trial_seconds_ = std::min(tuning_.hand_over_seconds,
+                                gains_.is_known() ? seconds_for(node_) : node_seconds_);
+      start_fallback(Stage::kOnTrial);
+    } else {
+      start_bounding();
+    }
+    return size * size / 16;
+  }
+
+  /// For a subtree that another search has split off.
+  void take_first_branch() {
+    Node with = node_;
+    const Vertex v = node_.subtree.branches.front();
+    with.subtree.branches.clear();
+    take(context_.problem.graph(), with.subtree, v);
+    leave_out(node_.subtree, v);
+    if (!node_.subtree.branches.empty()) {
+      node_.subtree.fraction = with.subtree.fraction /= 2;
+      open_.push_back(std::move(node_));
+    }
+    open_.push_back(std::move(with));
+  }
+
+  void start_fallback(Stage stage) {
+    if (!fallback_) fallback_ = setup_.make_fallback(context_.sink);
+    fallback_->start(node_.subtree);
+    done_before_ = fallback_->counters().fraction_done;
+    stage_ = stage;
+    stage_seconds_ = 0;
+  }
+
+  void learn_from_trial(bool finished) {
+    const auto size = static_cast<double>(node_.subtree.candidates.size());
+    if (!finished) {
+      small_node_ = tuning_.hand_over_shrink * size;
+    } else if (stage_seconds_ < trial_seconds_ / 4) {
+      small_node_ = std::max(small_node_, tuning_.hand_over_growth * size + 1);
+    }
+  }
+
+  void start_bounding() {
+    if (!node_.start) node_.start = setup_.root_start.get();
+    if (!relaxation_ || !relaxation_->load(node_.subtree, node_.start.get())) {
+      return start_fallback(Stage::kDelegated);
+    }
+    stage_ = Stage::kBounding;
+    stage_seconds_ = 0;
+  }
+
+  std::uint64_t improve() {
+    const Relaxation::Step step = relaxation_->improve(filter_.threshold());
+    node_.subtree.bound = std::min(node_.bound(), relaxation_->bound());
+    const bool is_pruned = node_.bound() <= filter_.threshold();
+    if (step.goes_on && !is_pruned) return step.effort;
+
+    const double memory = static_cast<double>(std::min<std::uint64_t>(++nodes_solved_, 32));
+    node_seconds_ += (stage_seconds_ - node_seconds_) / memory;
+    if (is_pruned) {
+      // Trials would otherwise never reach nodes that the relaxation prunes before they get small.
+      small_node_ += tuning_.hand_over_drift;
+      close_node();
+    } else {
+      record_gain(node_.bound());
+      stage_ = Stage::kIdle;
+      branch();
+    }
+    return step.effort;
+  }
+
+  void close_node() {
+    record_gain(filter_.threshold());
+    stage_ = Stage::kIdle;
+  }
+
+  void record_gain(Weight bound) {
+    if (!node_.parent_bound) return;
+    gains_.record(node_.took_vertex, gap(*node_.parent_bound) - gap(bound), gap(bound) == 0);
+  }
+
+  void branch() {
+    const Branching branching = relaxation_->branch(filter_.threshold());
+    const Graph& graph = context_.problem.graph();
+    Node node{std::move(node_.subtree), relaxation_->save()};
+
+    setup_.root_start.offer(node.start);
+
+    Subtree& subtree = node.subtree;
+    const auto size = static_cast<double>(subtree.candidates.size());
+    for (const Vertex v : branching.left_out) leave_out(subtree, v);
+    for (const Vertex v : branching.taken) {
+      if (!take(graph, subtree, v)) return;
+    }
+    // A much smaller node has a better bound, or is a case for the fallback.
+    if (std::ranges::count(subtree.candidates, branching.vertex) == 0 ||
+        static_cast<double>(subtree.candidates.size()) < tuning_.rebound_fraction * size) {
+      MEWC_ASSERT(static_cast<double>(subtree.candidates.size()) < size);
+      open_.push_back(std::move(node));
+      return;
+    }
+
+    node.parent_bound = subtree.bound;
+    Node with = node;
+    with.took_vertex = true;
+    take(graph, with.subtree, branching.vertex);
+    with.subtree.bound = std::min(subtree.bound, branching.bound_with);
+    with.subtree.fraction *= gains_.is_known() ? std::clamp(gains_.part_with(), 0.02, 0.98) : 0.5;
+    leave_out(subtree, branching.vertex);
+    subtree.bound = std::min(subtree.bound, branching.bound_without);
+    subtree.fraction -= with.subtree.fraction;
+    open_.push_back(std::move(node));
+    open_.push_back(std::move(with));
+    // The oldest nodes are furthest from their turn.
+    for (auto oldest = open_.begin(); !has_room_for_starts(); ++oldest) oldest->start.reset();
+  }
+
+  [[nodiscard]] bool has_room_for_starts() const {
+    std::size_t bytes = 0;
+    for (const Node& node : open_) bytes += node.start ? node.start->bytes() : 0;
+    return bytes <= tuning_.warm_start_megabytes << 20;
+  }
+
+  SearchContext context_;
+  const Tuning& tuning_;
+  RelaxationSetup setup_;
+  CliqueFilter filter_;
+  std::unique_ptr<Relaxation> relaxation_;
+  std::unique_ptr<TreeSearch> fallback_;
+
+  std::vector<Node> open_;
+  Node node_;
+  Stage stage_ = Stage::kIdle;
+
+  BranchingGains gains_;
+  /// Nodes with no more candidates go on trial.
+  double small_node_;
+  double trial_seconds_ = 0;
+  double stage_seconds_ = 0;
+  /// A running mean, for the relaxation.
+  double node_seconds_ = 0;
+  double seconds_spent_ = 0;
+  std::uint64_t nodes_ = 0;
+  std::uint64_t nodes_solved_ = 0;
+  /// Of all subtrees started, less what was dropped or given away.
+  double fraction_kept_ = 0;
+  /// The fallback's count when it got `node_`.
+  double done_before_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<RelaxationSearch> make_relaxation_search(const SearchContext& context,
+                                                         const RelaxationSetup& setup,
+                                                         const RelaxationMaker& make_relaxation) {
+  return std::make_unique<BranchAndBound>(context, setup, make_relaxation);
+}
+
+}  // namespace mewc
