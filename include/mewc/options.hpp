@@ -17,6 +17,9 @@ enum class Simd { kAuto, kScalar, kAvx2, kAvx512 };
 /// What the exact search prunes with. kAuto measures which is fastest.
 enum class Bound { kAuto, kColouring, kSemidefinite, kLinear };
 
+/// For Options::disjoint: until no clique is left.
+inline constexpr std::size_t kAllDisjoint = std::numeric_limits<std::size_t>::max();
+
 /// How to solve a problem.
 struct Options {
   /// A name from algorithms().
@@ -59,6 +62,12 @@ struct Options {
   /// The checking mode: an optimal clique, which the exact search is then made to reach. The first
   /// step that would cut it off throws std::logic_error.
   std::vector<Vertex> known_optimum;
+
+  /// In place of `top`: every clique of the best weight.
+  bool all_optimal = false;
+  /// In place of `top`, unless 0: the heaviest clique, then the heaviest of the vertices that are
+  /// left, and so on, up to this many. They need not be the best partition.
+  std::size_t disjoint = 0;
 };
 
 /// One parameter of a method. Its value is one of `choices` if there are any, else a number in

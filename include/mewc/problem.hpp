@@ -19,6 +19,8 @@ enum class WeightRule {
 
 inline constexpr std::size_t kNoSizeLimit = std::numeric_limits<std::size_t>::max();
 
+inline constexpr std::uint32_t kNoGroup = std::numeric_limits<std::uint32_t>::max();
+
 /// What to maximise. With neither rule, the graph's own weights count, or 1 for each edge if it
 /// has none. With either rule, only the kinds that have a rule count.
 struct Objective {
@@ -27,6 +29,21 @@ struct Objective {
   std::size_t min_size = 1;
   std::size_t max_size = kNoSizeLimit;
   bool complement = false;
+
+  /// Before all else: take the magnitudes of the graph's edge weights, and then keep only the edges
+  /// within these decimal numbers, ends included.
+  bool absolute = false;
+  std::optional<std::string> min_edge_weight{};
+  std::optional<std::string> max_edge_weight{};
+
+  /// Empty, or a number for each vertex: a clique holds at most one vertex of each but kNoGroup.
+  std::vector<std::uint32_t> groups{};
+  /// Vertices that a clique must hold, and must not.
+  std::vector<Vertex> include{};
+  std::vector<Vertex> exclude{};
+
+  /// Find the lightest clique; see WeightScale::negated.
+  bool minimize = false;
 };
 
 /// What rounding has left of a problem's weights.
@@ -50,8 +67,8 @@ class Problem {
   explicit Problem(const Graph& graph, const Objective& objective = {});
   Problem(const Graph& graph, const Objective& objective, const ShouldStop& should_stop);
 
-  /// The graph to search: the complement, if the objective asks for it. Take weights from the
-  /// problem, not from this graph.
+  /// The graph with the edges that the objective leaves, and all its vertices. Take weights from
+  /// the problem, not from this graph.
   [[nodiscard]] const Graph& graph() const { return graph_; }
   [[nodiscard]] const Objective& objective() const { return objective_; }
   [[nodiscard]] std::size_t vertex_count() const { return graph_.vertex_count(); }
@@ -64,12 +81,17 @@ class Problem {
   [[nodiscard]] bool allows_size(std::size_t size) const {
     return size >= min_size() && size <= max_size();
   }
+  /// Whether these vertices, if they are a clique, have an allowed size, with all the included
+  /// vertices and no excluded one.
+  [[nodiscard]] bool allows(std::span<const Vertex> vertices) const;
   [[nodiscard]] bool has_size_limit() const { return min_size() > 1 || max_size() != kNoSizeLimit; }
   [[nodiscard]] bool has_negative_weight() const { return has_negative_weight_; }
   /// False if every edge weighs 0 because only vertex weights count.
   [[nodiscard]] bool edges_count() const { return edge_rule_.has_value(); }
   /// Whether adding a vertex to a clique never makes it worse or inadmissible.
-  [[nodiscard]] bool is_monotone() const { return !has_size_limit() && !has_negative_weight(); }
+  [[nodiscard]] bool is_monotone() const {
+    return !has_size_limit() && !has_negative_weight() && !wants_every_clique_;
+  }
 
   [[nodiscard]] Weight vertex_weight(Vertex v) const { return vertex_weights_[v]; }
   /// Nothing for a pair that is not an edge. Takes a binary search.
@@ -102,6 +124,9 @@ class Problem {
   void check_weight(Weight weight = 0) const;
 
  private:
+  friend class Reduction;
+  Problem() = default;
+
   // Weights that follow a rule are computed, not stored: they would triple a graph's memory.
   [[nodiscard]] Weight arc_weight(const GraphData& data, std::size_t arc, Vertex u,
                                   Vertex v) const {
@@ -113,7 +138,8 @@ class Problem {
     return edge_rule_ ? one_ : 0;
   }
 
-  void choose_rules();
+  void choose_rules(const Graph& original);
+  void note_negative_weights();
   void choose_scale(const ShouldStop& should_stop);
 
   Graph graph_;
@@ -127,6 +153,8 @@ class Problem {
   std::vector<std::uint8_t> residues_;
   std::vector<Weight> vertex_weights_;
   bool has_negative_weight_ = false;
+  /// Keeps a search from passing over cliques that are not maximal.
+  bool wants_every_clique_ = false;
   std::vector<std::string> notes_;
   Rounding rounding_ = Rounding::kNone;
   Weight tolerance_ = 0;

@@ -10,7 +10,7 @@
 namespace mewc {
 
 enum class Status { kOptimal, kFeasible, kInfeasible, kUnknown };
-enum class StopReason { kFinished, kTimeLimit, kTarget, kIterations, kSignal };
+enum class StopReason { kFinished, kTimeLimit, kTarget, kIterations, kSignal, kLimit };
 
 struct WorkerReport {
   int rank = 0;
@@ -35,6 +35,12 @@ struct TechniqueReport {
   std::string name;
   std::uint64_t nodes = 0;
   double seconds = 0;
+};
+
+/// What is known of one of the cliques of Options::disjoint, among the vertices that were left.
+struct CliqueProof {
+  Status status = Status::kFeasible;
+  std::optional<Weight> bound;
 };
 
 struct Result {
@@ -66,6 +72,9 @@ struct Result {
 
   /// On rank 0, why the last checkpoint was not saved; else empty. A resumed run would repeat work.
   std::string checkpoint_error{};
+  /// With Options::disjoint, one for each of the cliques, which stand in the order of their
+  /// finding. `status` is then kOptimal only if all of these are and none is missing.
+  std::vector<CliqueProof> proofs{};
 };
 
 /// A clique that beats all before it.

@@ -54,9 +54,13 @@ struct Enumeration {
   /// Rank 0 writes the cliques to this file, one a line. With a checkpoint, the file holds each of
   /// them once, however often the run is killed and resumed.
   std::filesystem::path output{};
+  /// Every clique of an allowed size, not only the maximal ones.
+  bool all = false;
+  /// Stop after so many, with StopReason::kLimit.
+  std::optional<std::uint64_t> limit{};
 };
 
-/// Finds every maximal clique of the graph whose size the problem allows.
+/// Finds every maximal clique of the graph that the problem allows.
 Result enumerate(const Problem& problem, const Enumeration& enumeration,
                  const Options& options = {}, const Controls& controls = {});
 

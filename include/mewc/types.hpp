@@ -38,6 +38,10 @@ struct WeightScale {
   std::string penalty{};
   bool penalties_differ = false;
 
+  /// In a problem that minimises: the unit is -10^exponent, so a larger Weight is still a better
+  /// one. The functions here give and take numbers with the file's sign.
+  bool negated = false;
+
   /// How many penalties a clique of this weight holds.
   [[nodiscard]] Weight penalties_in(Weight weight) const;
   /// False if the weight holds penalties that differ; format() then gives only an upper bound.
@@ -47,7 +51,7 @@ struct WeightScale {
   /// The exact decimal text of a weight, which is also a JSON number.
   [[nodiscard]] std::string format(Weight weight) const;
   [[nodiscard]] double to_double(Weight weight) const;
-  /// The least Weight that is not below a decimal number, clamped to the infinities.
+  /// The least Weight that is as good as a decimal number or better, clamped to the infinities.
   /// Throws InputError if the text is not a number.
   [[nodiscard]] Weight at_least(std::string_view decimal) const;
 

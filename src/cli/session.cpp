@@ -3,12 +3,16 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <cstdlib>
 #include <cstring>
+#include <iterator>
 
 #include "cli/output/text.hpp"
 #include "cli/signals.hpp"
 #include "io/atomic_file.hpp"
+#include "mewc/vertex_table.hpp"
 
 namespace mewc::cli {
 namespace {
@@ -37,19 +41,80 @@ void check_writable(const fs::path& path) {
   }
 }
 
-}  // namespace
-
-GraphFile read_graph_operand(const Session& session, const ShouldStop& should_stop) {
-  ReadOptions options = session.request.read;
-  options.should_stop = should_stop;
-  GraphFile file = read_graph(session.request.operands.front(), options);
-  for (const std::string& warning : file.warnings) session.console.note(warning);
-  return file;
+/// A 0 in a matrix is a gap unless the user says otherwise. That must not pass unseen where a 0
+/// would be just what is asked for.
+bool zeros_matter(const Objective& objective) {
+  const auto& least = objective.min_edge_weight;
+  const auto& most = objective.max_edge_weight;
+  const auto number = [](const std::string& text) { return std::strtod(text.c_str(), nullptr); };
+  if (!least && !most) return objective.minimize;
+  return (!least || number(*least) <= 0) && (!most || number(*most) >= 0);
 }
 
-Problem pose_problem(const Session& session, const GraphFile& file, const ShouldStop& should_stop) {
+void note_odd_choices(const Session& session, const Problem& problem) {
+  const Objective& objective = problem.objective();
+  if (const auto fault =
+          objective.include.empty() ? std::nullopt : clique_fault(problem, objective.include)) {
+    session.console.note(fmt::format("no clique can hold the vertices of --include: {}", *fault));
+  }
+  if (session.request.command != kSolve) return;
+  if (!objective.include.empty() && session.request.options.disjoint > 1) {
+    session.console.note("only one of the disjoint cliques can hold the vertices of --include");
+  }
+  if (objective.minimize && problem.min_size() == 1 && objective.include.empty()) {
+    session.console.note("a single vertex is a clique too; --size or --min-size asks for more");
+  }
+}
+
+/// Collective. Only rank 0 has read the files that name vertices.
+void broadcast_vertices(const Session& session, Objective& objective) {
   const Request& request = session.request;
-  Objective objective = request.objective;
+  for (const auto& [is_given, list] : {std::pair(request.one_per_group, &objective.groups),
+                                       std::pair(!request.include.empty(), &objective.include),
+                                       std::pair(!request.exclude.empty(), &objective.exclude)}) {
+    if (is_given) *list = session.cluster.share_vertices([own = list] { return *own; });
+  }
+}
+
+}  // namespace
+
+Question read_question(const Session& session, const ShouldStop& should_stop) {
+  const Request& request = session.request;
+  ReadOptions options = request.read;
+  options.should_stop = should_stop;
+  Question question{read_graph(request.operands.front(), options), request.objective};
+  Graph& graph = question.file.graph;
+  for (const std::string& warning : question.file.warnings) {
+    const bool misleads = warning.ends_with("--zero-is-edge") && zeros_matter(request.objective);
+    misleads ? session.console.warning(warning) : session.console.note(warning);
+  }
+  if (!request.vertex_table.empty()) {
+    VertexTable table = read_vertex_table(request.vertex_table, graph, options);
+    for (const std::string& warning : table.warnings) session.console.note(warning);
+    graph = table.graph;
+    if (request.one_per_group && table.groups.size() != graph.vertex_count()) {
+      throw InputError(fmt::format("{}: --one-per-group needs a column headed 'group'; add one",
+                                   request.vertex_table.string()));
+    }
+    if (request.one_per_group) question.objective.groups = std::move(table.groups);
+  }
+  const auto find = [&](const std::vector<std::string>& lists, const char* option) {
+    std::vector<Vertex> vertices;
+    for (const std::string& list : lists) {
+      std::ranges::copy(parse_vertex_list(list, graph, option), std::back_inserter(vertices));
+    }
+    return vertices;
+  };
+  question.objective.include = find(request.include, "--include");
+  question.objective.exclude = find(request.exclude, "--exclude");
+  return question;
+}
+
+Problem pose_problem(const Session& session, const Question& question,
+                     const ShouldStop& should_stop) {
+  const Request& request = session.request;
+  const GraphFile& file = question.file;
+  Objective objective = question.objective;
   const bool sized = request.has("size") || request.has("min-size") || request.has("max-size");
   if (file.size && !sized && request.command != kEnumerate) {
     objective.min_size = objective.max_size = *file.size;
@@ -67,6 +132,7 @@ Problem pose_problem(const Session& session, const GraphFile& file, const Should
     if (weights_show && session.is_root() && problem.rounding() >= Rounding::kCoarse) {
       session.console.warning(problem.rounding_warning());
     }
+    note_odd_choices(session, problem);
     return problem;
   } catch (const InputError& error) {
     throw InputError(request.operands.front() + ": " + error.what());
@@ -85,19 +151,22 @@ Input load_input(const Session& session) {
     return stop_requested() || is_late(session.is_root() ? 0 : kGraceOfOtherRanks);
   };
 
-  GraphFile file;
+  Question question{{}, request.objective};
+  GraphFile& file = question.file;
   try {
     file = session.cluster.share_graph(
         [&] {
           check_destinations(request);
-          return read_graph_operand(session, should_stop);
+          question = read_question(session, should_stop);
+          return question.file;
         },
         should_stop);
     session.console.line(fmt::format("{}: {}, {}, {}", request.operands.front(), file.format,
                                      counted(file.graph.vertex_count(), "vertex", "vertices"),
                                      counted(file.graph.edge_count(), "edge", "edges")));
+    broadcast_vertices(session, question.objective);
     std::optional<Problem> problem;
-    session.cluster.together([&] { problem = pose_problem(session, file, should_stop); });
+    session.cluster.together([&] { problem = pose_problem(session, question, should_stop); });
     return {std::move(file), std::move(problem).value()};
   } catch (const Stopped& stopped) {
     session.console.note(stopped.what());
@@ -126,13 +195,26 @@ Controls controls_of(const Session& session) {
 std::optional<std::string> clique_fault(const Problem& problem, std::span<const Vertex> vertices) {
   const auto name = [&](const Vertex& v) { return vertex_list(problem.graph().labels(), {&v, 1}); };
   if (vertices.empty()) return "it has no vertices";
+  const Objective& objective = problem.objective();
+  for (const Vertex v : vertices) {
+    if (std::ranges::binary_search(objective.exclude, v))
+      return fmt::format("{} is excluded", name(v));
+  }
+  for (const Vertex v : objective.include) {
+    if (std::ranges::find(vertices, v) == vertices.end())
+      return fmt::format("it lacks {}, which is to be included", name(v));
+  }
   for (std::size_t i = 0; i < vertices.size(); ++i) {
     const Vertex v = vertices[i];
     for (const Vertex u : vertices.first(i)) {
       if (u == v) return fmt::format("{} is listed twice", name(v));
+      if (!objective.groups.empty() && objective.groups[u] == objective.groups[v] &&
+          objective.groups[v] != kNoGroup) {
+        return fmt::format("{} and {} are of one group", name(u), name(v));
+      }
       if (!problem.graph().adjacent(u, v)) {
         return fmt::format("{} and {} are not adjacent{}", name(u), name(v),
-                           problem.objective().complement ? " in the complement" : "");
+                           objective.complement ? " in the complement" : "");
       }
     }
   }
@@ -141,25 +223,32 @@ std::optional<std::string> clique_fault(const Problem& problem, std::span<const 
 
 void check_destinations(const Request& request) {
   using Role = std::pair<std::string_view, fs::path>;
-  const Role graph{"the graph", request.operands.front()};
   const Role initial{"--initial", request.initial};
   const Role checkpoint{"--checkpoint", request.options.checkpoint};
   const Role output{"--output", request.output};
-  const auto check = [](const Role& written, std::initializer_list<Role> others) {
+  std::vector<Role> inputs{{"the graph", request.operands.front()},
+                           {"--vertex-table", request.vertex_table}};
+  for (const auto* lists : {&request.include, &request.exclude}) {
+    for (const std::string& list : *lists) {
+      if (list.starts_with('@')) inputs.emplace_back("a list of vertices", list.substr(1));
+    }
+  }
+  const auto check = [&](const Role& written, std::vector<Role> others) {
     const auto& [option, path] = written;
     if (path.empty()) return;
     if (path == "-") throw InputError(fmt::format("{} cannot be '-'; name a file", option));
     check_writable(path);
+    others.insert(others.end(), inputs.begin(), inputs.end());
     for (const Role& other : others) {
       if (!same_file(path, other.second)) continue;
       throw InputError(fmt::format("{}: {} would overwrite {}; choose another name", path.string(),
                                    option, other.first));
     }
   };
-  check(checkpoint, {graph, initial});
+  check(checkpoint, {initial});
   // --output may replace --initial: that is how a solution is improved in place.
-  check(output, {graph, checkpoint});
-  check({"--trace", request.trace}, {graph, initial, checkpoint, output});
+  check(output, {checkpoint});
+  check({"--trace", request.trace}, {initial, checkpoint, output});
 }
 
 }  // namespace mewc::cli

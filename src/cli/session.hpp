@@ -24,6 +24,12 @@ struct Session {
   }
 };
 
+/// A graph, and what the request asks of it in that graph's terms.
+struct Question {
+  GraphFile file;
+  Objective objective;
+};
+
 struct Input {
   GraphFile file;
   Problem problem;
@@ -32,10 +38,10 @@ struct Input {
   std::optional<Result> stopped{};
 };
 
-/// The graph that the first operand names, with its warnings noted.
-GraphFile read_graph_operand(const Session& session, const ShouldStop& should_stop = {});
-/// The request's objective, with the file's size where the request sets none.
-Problem pose_problem(const Session& session, const GraphFile& file,
+/// The graph that the first operand names, with its table of vertices. Notes their warnings.
+Question read_question(const Session& session, const ShouldStop& should_stop = {});
+/// With the file's size where the request sets none.
+Problem pose_problem(const Session& session, const Question& question,
                      const ShouldStop& should_stop = {});
 
 /// For a search, on every rank. From here on, signals stop the work and not the process.
@@ -43,7 +49,7 @@ Input load_input(const Session& session);
 /// Controls that report to the console and obey signals.
 Controls controls_of(const Session& session);
 
-/// Why these vertices are no clique, if they are none.
+/// Why these vertices are no clique, or go against --include or --exclude, if they do.
 std::optional<std::string> clique_fault(const Problem& problem, std::span<const Vertex> vertices);
 
 /// Throws InputError if a file that the request writes is out of reach, or is one that it needs.

@@ -13,6 +13,8 @@ mewc_layer(graph
     neighbourhood.cpp
     parameters.cpp
     problem.cpp
+    reduction.cpp
+    subgraph.cpp
     weight_fit.cpp
     weight_scale.cpp
     weight_unit.cpp

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "graph/complement.hpp"
 #include "graph/decimal.hpp"
+#include "graph/subgraph.hpp"
 #include "graph/weight_fit.hpp"
 
 namespace mewc {
@@ -26,15 +26,22 @@ bool any_negative(const std::vector<Weight>& weights) {
 Problem::Problem(const Graph& graph, const Objective& objective) : Problem(graph, objective, {}) {}
 
 Problem::Problem(const Graph& graph, const Objective& objective, const ShouldStop& should_stop)
-    : graph_(objective.complement ? complement_of(graph, StopPoll(should_stop)) : graph),
-      objective_(objective) {
+    : graph_(shaped_graph(graph, objective, StopPoll(should_stop))), objective_(objective) {
   objective_.min_size = std::max<std::size_t>(objective_.min_size, 1);
   if (max_size() < min_size()) {
     throw InputError(fmt::format("the largest size, {}, is below the least, {}; raise it",
                                  max_size(), min_size()));
   }
-  choose_rules();
+  for (std::vector<Vertex>* list : {&objective_.include, &objective_.exclude}) {
+    std::ranges::sort(*list);
+    list->erase(std::unique(list->begin(), list->end()), list->end());
+  }
+  choose_rules(graph);
   choose_scale(should_stop);
+  if (objective.minimize) {
+    scale_.negated = true;
+    one_ = -one_;
+  }
 
   const StopPoll poll(should_stop);
   residues_.resize(vertex_count());
@@ -46,25 +53,41 @@ Problem::Problem(const Graph& graph, const Objective& objective, const ShouldSto
     if (vertex_rule_ == WeightRule::kUnit) vertex_weights_[v] = one_;
     if (vertex_rule_ == WeightRule::kMod200) vertex_weights_[v] = (residues_[v] + 1) * one_;
   }
-  has_negative_weight_ =
-      any_negative(vertex_weights_) ||
-      (edge_rule_ == WeightRule::kFile && any_negative(graph_.data().edge_weights));
+  note_negative_weights();
 }
 
-void Problem::choose_rules() {
+void Problem::note_negative_weights() {
+  const bool made_up = edge_rule_ && graph_.edge_count() > 0;
+  has_negative_weight_ = any_negative(vertex_weights_) ||
+                         (edge_rule_ == WeightRule::kFile ? any_negative(graph_.data().edge_weights)
+                                                          : made_up && one_ < 0);
+}
+
+bool Problem::allows(std::span<const Vertex> vertices) const {
+  const auto held = [&](const std::vector<Vertex>& list) {
+    return std::ranges::count_if(vertices,
+                                 [&](Vertex v) { return std::ranges::binary_search(list, v); });
+  };
+  return allows_size(vertices.size()) &&
+         held(objective_.include) == std::ssize(objective_.include) &&
+         held(objective_.exclude) == 0;
+}
+
+void Problem::choose_rules(const Graph& original) {
   edge_rule_ = objective_.edge_weights;
   vertex_rule_ = objective_.vertex_weights;
   if (!edge_rule_ && !vertex_rule_) {
     if (graph_.has_vertex_weights()) vertex_rule_ = WeightRule::kFile;
     if (graph_.has_edge_weights() || !vertex_rule_) edge_rule_ = WeightRule::kFile;
   }
-  if (edge_rule_ == WeightRule::kFile && !graph_.has_edge_weights()) {
+  const bool lost_all_edges = original.has_edge_weights() && !objective_.complement;
+  if (edge_rule_ == WeightRule::kFile && !graph_.has_edge_weights() && !lost_all_edges) {
     edge_rule_ = WeightRule::kUnit;
     notes_.push_back(fmt::format(
         "the {} has no edge weights, so every edge weighs 1{}; for the usual benchmark weights, "
         "use --edge-weights mod200",
         objective_.complement ? "complement" : "graph",
-        vertex_rule_ ? "" : ", which finds a maximum clique"));
+        vertex_rule_ || objective_.minimize ? "" : ", which finds a maximum clique"));
   }
   if (vertex_rule_ == WeightRule::kFile && !graph_.has_vertex_weights()) {
     vertex_rule_.reset();
@@ -76,6 +99,7 @@ void Problem::choose_scale(const ShouldStop& should_stop) {
   const CountedWeights counted{edge_rule_ == WeightRule::kFile, vertex_rule_ == WeightRule::kFile,
                                largest_of(edge_rule_), largest_of(vertex_rule_)};
   if (!counted.edges && !counted.vertices) return;
+  if (objective_.minimize) graph_ = negated_graph(graph_);
   const FittedWeights fitted = fit_weights(graph_, counted, StopPoll(should_stop));
   graph_ = fitted.graph;
   scale_ = graph_.data().scale;
@@ -92,16 +116,17 @@ std::string Problem::rounding_warning() const {
       scale_.exponent,
       rounding_ == Rounding::kErasing
           ? "erases the typical weight"
-          : fmt::format("may move a clique's weight by {}", scale_.format(tolerance_)));
+          : fmt::format("may move a clique's weight by {}",
+                        WeightScale{scale_.exponent}.format(tolerance_)));
 }
 
 void Problem::check_weight(Weight weight) const {
   if (rounding_ == Rounding::kErasing) throw InputError(rounding_warning());
   if (scale_.is_known(weight)) return;
   throw InputError(fmt::format(
-      "the answer depends on weights of -{} or less, which differ from each other and are too "
+      "the answer depends on weights of {}{} or {}, which differ from each other and are too "
       "large to be added exactly; give them all one value, or leave out their edges and vertices",
-      scale_.penalty));
+      scale_.negated ? "" : "-", scale_.penalty, scale_.negated ? "more" : "less"));
 }
 
 std::optional<Weight> Problem::edge_weight(Vertex u, Vertex v) const {

@@ -87,6 +87,15 @@ std::optional<std::size_t> large_index(const WeightScale& scale, Weight weight) 
   return std::min<std::size_t>(magnitude_of(weight) - first, scale.large.size() - 1);
 }
 
+/// As if the scale were not negated.
+std::string held_text(const WeightScale& scale, Weight weight) {
+  if (weight == 0) return "0";
+  if (scale.penalties_in(weight) > 0) return penalised_text(scale, weight);
+  if (const auto index = large_index(scale, weight))
+    return (weight < 0 ? "-" : "") + scale.large[*index];
+  return with_point(weight < 0, std::to_string(magnitude_of(weight)), scale.exponent);
+}
+
 bool is_plain(const WeightScale& scale, Weight weight) {
   return scale.penalties_in(weight) == 0 && !large_index(scale, weight);
 }
@@ -100,6 +109,12 @@ Weight large_weight(const WeightScale& scale, std::size_t index) {
 Decimal decimal_of(const WeightScale& scale, Weight weight) {
   if (is_plain(scale, weight)) return {weight, scale.exponent};
   return parse_decimal(scale.format(weight)).value();
+}
+
+std::string negated_text(std::string_view decimal) {
+  if (decimal == "0") return "0";
+  if (decimal.starts_with('-')) return std::string(decimal.substr(1));
+  return "-" + std::string(decimal.substr(decimal.starts_with('+') ? 1 : 0));
 }
 
 std::string shortest_text(Decimal number) {
@@ -118,10 +133,8 @@ Weight WeightScale::penalties_in(Weight weight) const {
 }
 
 std::string WeightScale::format(Weight weight) const {
-  if (weight == 0) return "0";
-  if (penalties_in(weight) > 0) return penalised_text(*this, weight);
-  if (const auto index = large_index(*this, weight)) return (weight < 0 ? "-" : "") + large[*index];
-  return with_point(weight < 0, std::to_string(magnitude_of(weight)), exponent);
+  const std::string text = held_text(*this, weight);
+  return negated ? negated_text(text) : text;
 }
 
 double WeightScale::to_double(Weight weight) const {
@@ -133,12 +146,12 @@ Weight WeightScale::at_least(std::string_view decimal) const {
     throw InputError(fmt::format("'{}' is not a number; write it like 12, -0.5 or 3e6", decimal));
   }
   // What a weight stands for rises with it, also through penalties and large weights.
-  const LongDecimal wanted(decimal);
+  const LongDecimal wanted(negated ? negated_text(decimal) : std::string(decimal));
   Weight low = kMinusInfinity;
   Weight high = kPlusInfinity;
   while (low < high) {
     const Weight middle = std::midpoint(low, high);
-    if (LongDecimal(format(middle)) < wanted) {
+    if (LongDecimal(held_text(*this, middle)) < wanted) {
       low = middle + 1;
     } else {
       high = middle;

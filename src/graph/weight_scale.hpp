@@ -20,4 +20,7 @@ Decimal decimal_of(const WeightScale& scale, Weight weight);
 /// 1e30, not 1000000000000000000e12.
 std::string shortest_text(Decimal number);
 
+/// The same number with the other sign.
+std::string negated_text(std::string_view decimal);
+
 }  // namespace mewc

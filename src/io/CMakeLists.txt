@@ -28,6 +28,8 @@ mewc_layer(io
     solution.cpp
     packing/unpack.cpp
     building/vertex_index.cpp
+    vertex_list.cpp
+    tables/vertex_table.cpp
     weight_parser.cpp
     write_graph.cpp
     packing/zstd.cpp

@@ -1,41 +1,13 @@
 #include "io/solution.hpp"
 
-#include <unordered_map>
-
 #include "graph/decimal.hpp"
 #include "io/atomic_file.hpp"
 #include "io/encoding.hpp"
 #include "io/scanner.hpp"
+#include "io/vertex_finder.hpp"
 
 namespace mewc {
 namespace {
-
-class VertexFinder {
- public:
-  explicit VertexFinder(const Graph& graph) : graph_(graph) {
-    const auto& names = graph.labels().names;
-    for (Vertex v = 0; v < names.size(); ++v) by_name_.emplace(names[v], v);
-  }
-
-  [[nodiscard]] std::optional<Vertex> find(std::string_view text) const {
-    const VertexLabels& labels = graph_.labels();
-    if (labels.has_names()) {
-      const auto found = by_name_.find(text);
-      return found == by_name_.end() ? std::nullopt : std::optional(found->second);
-    }
-    const auto id = io::parse_whole(text);
-    if (!id) return std::nullopt;
-    const std::uint64_t v = labels.ids.empty()
-                                ? *id - labels.first_id
-                                : std::ranges::lower_bound(labels.ids, *id) - labels.ids.begin();
-    if (v >= graph_.vertex_count() || labels.id(static_cast<Vertex>(v)) != *id) return std::nullopt;
-    return static_cast<Vertex>(v);
-  }
-
- private:
-  const Graph& graph_;
-  std::unordered_map<std::string_view, Vertex> by_name_;
-};
 
 /// A JSON string, or a bare word.
 std::string next_name(io::Scanner& scanner) {
@@ -68,7 +40,7 @@ SolutionFile parse_solution(std::string_view bytes, const std::string& name, con
   }
   solution.size = *size;
 
-  const VertexFinder finder(graph);
+  const io::VertexFinder finder(graph);
   while (scanner.next_content()) {
     while (!scanner.at_end()) {
       const std::string vertex_name = next_name(scanner);

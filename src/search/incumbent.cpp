@@ -30,6 +30,11 @@ void Incumbent::offer(std::span<const Vertex> vertices, Weight weight, std::stri
   std::ranges::sort(clique.vertices);
 
   const std::lock_guard lock(mutex_);
+  if (ties_only_ && clique.weight < best_weight()) return;
+  if (ties_only_ && clique.weight > best_weight()) {
+    cliques_.clear();
+    threshold_ = clique.weight - 1;
+  }
   if (cliques_.size() == capacity_ && !HeavierFirst{}(clique, *cliques_.rbegin())) return;
   const auto [kept, is_new] = cliques_.insert(std::move(clique));
   if (!is_new) return;

@@ -16,6 +16,12 @@ namespace mewc {
 /// Adds common neighbours while there are any. The vertices are then in any order.
 void extend_to_maximal(const Problem& problem, Clique& clique);
 
+struct HeavierFirst {
+  bool operator()(const Clique& a, const Clique& b) const {
+    return a.weight != b.weight ? a.weight > b.weight : a.vertices < b.vertices;
+  }
+};
+
 /// The heaviest cliques known to one rank, shared by its threads. Ties go to the smaller list of
 /// vertices, so what it holds does not depend on the order of the offers.
 class Incumbent final : public CliqueSink {
@@ -26,6 +32,10 @@ class Incumbent final : public CliqueSink {
   /// Keeps `capacity` distinct cliques. If that is more than one and the problem is monotone, they
   /// are to be maximal, and an offer that is not is first extended.
   explicit Incumbent(const Problem& problem, std::size_t capacity = 1, Listener listener = {});
+
+  /// Before any offer: makes it keep all cliques of the best weight, and no others. The capacity
+  /// must not limit that.
+  void keep_ties_only() { ties_only_ = true; }
 
   /// The weight of the lightest clique once it is full; kMinusInfinity until then.
   [[nodiscard]] Weight threshold() const override {
@@ -39,14 +49,9 @@ class Incumbent final : public CliqueSink {
   [[nodiscard]] std::vector<Clique> cliques() const;
 
  private:
-  struct HeavierFirst {
-    bool operator()(const Clique& a, const Clique& b) const {
-      return a.weight != b.weight ? a.weight > b.weight : a.vertices < b.vertices;
-    }
-  };
-
   const Problem& problem_;
   std::size_t capacity_;
+  bool ties_only_ = false;
   Listener listener_;
   mutable std::mutex mutex_;
   std::set<Clique, HeavierFirst> cliques_;

@@ -2,8 +2,12 @@ mewc_layer(solve
   SOURCES
     algorithms.cpp
     answer_checker.cpp
+    call.cpp
     check_options.cpp
+    disjoint.cpp
+    enumerate.cpp
     portfolio_time.cpp
+    reduced_run.cpp
     run.cpp
     run_monitor.cpp
     solve.cpp

@@ -17,7 +17,7 @@ class AnswerChecker {
 
   explicit AnswerChecker(const Problem& problem) : problem_(problem) {}
 
-  /// Throws std::logic_error unless the graph has this clique, at this weight and an allowed size.
+  /// Throws std::logic_error unless the graph has this clique, at this weight, and it is allowed.
   void check(std::span<const Vertex> vertices, Weight weight);
 
  private:

@@ -39,6 +39,9 @@ void check_clique(const Problem& problem, const std::vector<Vertex>& vertices, c
         fmt::format("the {} has {} vertices, which the size limits do not allow; give another",
                     name, vertices.size()));
   }
+  if (!problem.allows(vertices)) {
+    throw InputError(fmt::format("the {} goes against --include or --exclude; give another", name));
+  }
 }
 
 }  // namespace
@@ -46,6 +49,10 @@ void check_clique(const Problem& problem, const std::vector<Vertex>& vertices, c
 void check_options(const Problem& problem, const Options& options) {
   check_algorithm(options);
   if (options.top == 0) throw InputError("--top must be at least 1");
+  if ((options.top > 1 ? 1 : 0) + (options.all_optimal ? 1 : 0) + (options.disjoint > 0 ? 1 : 0) >
+      1) {
+    throw InputError("--top, --all-optimal and --disjoint do not go together; choose one");
+  }
   if (options.threads > kMostThreads) {
     throw InputError(fmt::format("--threads must be at most {}", kMostThreads));
   }

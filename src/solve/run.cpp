@@ -7,7 +7,6 @@
 
 #include "parallel/ranks/wire.hpp"
 #include "simd/dispatch.hpp"
-#include "solve/cluster/rank_agreement.hpp"
 
 namespace mewc {
 
@@ -26,16 +25,9 @@ void wire_fields(auto& wire, Like<Holding> auto& holding) {
   wire(holding.cliques, holding.found_by);
 }
 
-/// The incumbent's order.
-struct HeaviestFirst {
-  bool operator()(const Clique& a, const Clique& b) const {
-    return a.weight != b.weight ? a.weight > b.weight : a.vertices < b.vertices;
-  }
-};
-
 std::vector<Clique> missing_from(const std::vector<Clique>& known, const std::vector<Clique>& all) {
   std::vector<Clique> missing;
-  std::ranges::set_difference(all, known, std::back_inserter(missing), HeaviestFirst{});
+  std::ranges::set_difference(all, known, std::back_inserter(missing), HeavierFirst{});
   return missing;
 }
 
@@ -65,29 +57,33 @@ PhaseReport summarise_phase(const std::string& name, std::size_t index,
 
 }  // namespace
 
-Run::Run(const Problem& run_problem, Options run_options, const Controls& controls,
-         Communicator& run_ranks, const Purpose& purpose)
+Run::Run(Call& call, const Problem& run_problem, Options run_options, const Controls& controls)
     : problem(run_problem),
       options(std::move(run_options)),
-      ranks(run_ranks),
+      ranks(call.ranks),
       monitor(ranks, options, controls),
       simd(choose_simd(options.simd)),
       tuning(tuning_with(options.tuning)),
       placement(place_threads(ranks, options.threads, options.pinning)),
       pool(make_task_pool(options.backend, placement.cpus)),
       logs(placement.cpus.size()),
-      incumbent(problem, purpose.top, std::bind_front(&Run::note_kept, this)) {
+      incumbent(problem, options.top, std::bind_front(&Run::note_kept, this)),
+      checkpoint(call.checkpoint),
+      resumed(std::exchange(call.resumes, false)),
+      earlier(std::exchange(call.saved, {})),
+      peeled_(call.peeled) {
+  if (options.all_optimal) incumbent.keep_ties_only();
   for (const std::optional<int>& cpu : placement.cpus) {
     workers.push_back({ranks.rank(), static_cast<int>(workers.size()), cpu});
   }
   for (const std::string& note : placement.notes) monitor.note(note);
-  const StopPoll poll(
-      [this] { return monitor.stop_reason(ranks.now(), kMinusInfinity).has_value(); });
-  if (ranks.size() > 1) {
-    options.checkpoint = require_agreement(ranks, fingerprints_of(problem, options, purpose, poll),
-                                           options.checkpoint);
+  if (checkpoint) checkpoint->check(earlier, problem, call.poll);
+  // No rank may use the cliques before they are checked.
+  if (resumed) ranks.all_gather({});
+  for (const Clique& clique : earlier.cliques) {
+    call.poll.advance(clique.vertices.size() * clique.vertices.size());
+    incumbent.offer(clique.vertices, clique.weight, "checkpoint");
   }
-  if (!options.checkpoint.empty()) resume(purpose, poll);
   if (const auto weight = problem.weigh(options.initial); weight && !options.initial.empty()) {
     incumbent.offer(options.initial, *weight, "initial");
   }
@@ -106,21 +102,6 @@ void Run::note_kept(const Clique& clique, bool is_best, std::string_view found_b
     checker_.check(clique.vertices, clique.weight);
   }
   if (is_best) monitor.improved(clique, found_by);
-}
-
-void Run::resume(const Purpose& purpose, const StopPoll& poll) {
-  if (ranks.rank() == 0) {
-    std::optional<SavedState> state =
-        checkpoint.emplace(options.checkpoint).load(problem, purpose, poll);
-    resumed = state.has_value();
-    if (state) earlier = std::move(*state);
-  }
-  broadcast_values(ranks, resumed, earlier.cliques, earlier.counters.nodes,
-                   earlier.counters.cliques, earlier.counters.fraction_done);
-  for (const Clique& clique : earlier.cliques) {
-    poll.advance(clique.vertices.size() * clique.vertices.size());
-    incumbent.offer(clique.vertices, clique.weight, "checkpoint");
-  }
 }
 
 SearchCounters Run::with_earlier(const SearchCounters& counters) const {
@@ -142,7 +123,7 @@ void Run::save(const SearchCounters& counters, std::vector<Subtree> open) {
   if (!checkpoint) return;
   if (before_save) before_save();
   checkpoint->save({with_earlier(counters), incumbent.cliques(), std::move(open),
-                    list_file ? list_file->sync() : ListPosition{}});
+                    list_file ? list_file->sync() : ListPosition{}, peeled_});
   if (!checkpoint->error().empty()) monitor.note(checkpoint->error());
 }
 
@@ -156,7 +137,7 @@ void Run::merge_incumbents() {
       gather_values(ranks, Holding{missing_from(first.cliques, held), monitor.best_found_by()});
   all.push_back(std::move(first));
 
-  std::map<Clique, std::string_view, HeaviestFirst> best;
+  std::map<Clique, std::string_view, HeavierFirst> best;
   for (Holding& theirs : all) {
     for (Clique& clique : theirs.cliques) best.try_emplace(std::move(clique), theirs.found_by);
   }

@@ -13,19 +13,18 @@
 #include "search/technique_log.hpp"
 #include "search/tuning.hpp"
 #include "solve/answer_checker.hpp"
-#include "solve/checkpoint/checkpoint_file.hpp"
+#include "solve/call.hpp"
 #include "solve/checkpoint/clique_list_file.hpp"
 #include "solve/run_monitor.hpp"
 
 namespace mewc {
 
-/// One rank's part of one call of solve() or enumerate(): what every algorithm needs before it
-/// starts and after it ends.
+/// One rank's part of one search: what every algorithm needs before it starts and after it ends.
 struct Run {
-  /// Collective. Places the threads, compares the ranks' problems, and fills the incumbent from the
-  /// options and the checkpoint. Throws Stopped if that is slow and it is time to stop.
-  Run(const Problem& problem, Options options, const Controls& controls, Communicator& ranks,
-      const Purpose& purpose);
+  /// Collective. Places the threads, and fills the incumbent from the options and from what the
+  /// call has saved. The problem has no included or excluded vertices; the options are in its
+  /// terms.
+  Run(Call& call, const Problem& problem, Options options, const Controls& controls);
 
   [[nodiscard]] std::optional<StopReason> stop_reason(double now) const {
     return monitor.stop_reason(now, incumbent.best_weight());
@@ -41,7 +40,6 @@ struct Run {
   Result finish(StopReason stopped_by);
 
   const Problem& problem;
-  /// With rank 0's checkpoint.
   Options options;
   Communicator& ranks;
   RunMonitor monitor;
@@ -57,7 +55,7 @@ struct Run {
   Incumbent incumbent;
 
   /// On rank 0, if the options name one.
-  std::optional<CheckpointFile> checkpoint;
+  std::optional<CheckpointFile>& checkpoint;
   /// On rank 0, for an enumeration that names one.
   std::optional<CliqueListFile> list_file;
   std::function<void()> before_save;
@@ -68,9 +66,9 @@ struct Run {
  private:
   void note_kept(const Clique& clique, bool is_best, std::string_view found_by);
   [[nodiscard]] bool is_checked_when_kept(const Clique& clique) const;
-  void resume(const Purpose& purpose, const StopPoll& poll);
   [[nodiscard]] SearchCounters with_earlier(const SearchCounters& counters) const;
 
+  const std::vector<PeeledClique>& peeled_;
   /// The incumbent's lock guards it.
   AnswerChecker checker_{problem};
   bool merging_ = false;

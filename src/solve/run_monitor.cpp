@@ -19,6 +19,7 @@ RunMonitor::RunMonitor(const Communicator& ranks, const Options& options, const 
       start_(phase_start_ - controls.seconds_spent) {}
 
 std::optional<StopReason> RunMonitor::stop_reason(double now, Weight best) const {
+  if (limit_reached_.load(std::memory_order_relaxed)) return StopReason::kLimit;
   if (controls_.stop.stop_requested() || (controls_.interrupt != nullptr && *controls_.interrupt)) {
     return StopReason::kSignal;
   }

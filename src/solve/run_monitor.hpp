@@ -28,6 +28,9 @@ class RunMonitor {
   [[nodiscard]] double seconds_at(double now) const { return now - start_; }
   [[nodiscard]] std::optional<StopReason> stop_reason(double now, Weight best) const;
 
+  /// Gives this rank StopReason::kLimit.
+  void reach_limit() { limit_reached_ = true; }
+
   /// Whether anybody hears of improvements on this rank.
   [[nodiscard]] bool has_audience() const { return speaks_ && controls_.on_improvement; }
   void improved(const Clique& clique, std::string_view found_by);
@@ -54,6 +57,7 @@ class RunMonitor {
   double last_progress_ = 0;
   std::vector<PhaseTime> phases_;
 
+  std::atomic<bool> limit_reached_ = false;
   mutable std::mutex mutex_;
   std::atomic<double> seconds_to_best_ = 0;
   std::string best_found_by_;

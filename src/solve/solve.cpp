@@ -4,48 +4,14 @@
 #include <numeric>
 
 #include "graph/wide.hpp"
-#include "mewc/cluster.hpp"
 #include "parallel/cliques/clique_relay.hpp"
-#include "parallel/cliques/clique_stream.hpp"
-#include "parallel/ranks/collective_errors.hpp"
-#include "parallel/ranks/lone_communicator.hpp"
-#include "solve/check_options.hpp"
+#include "solve/disjoint.hpp"
 #include "solve/heuristic/run_heuristic.hpp"
-#include "solve/run.hpp"
+#include "solve/reduced_run.hpp"
 #include "solve/tree_run.hpp"
 
 namespace mewc {
 namespace {
-
-/// Collective. For a run that was stopped while it was set up.
-Result stopped_early(Communicator& ranks, const RunMonitor& monitor) {
-  const auto reason = monitor.stop_reason(ranks.now(), kMinusInfinity);
-  Result result;
-  result.stopped_by =
-      std::ranges::max(gather_values(ranks, reason.value_or(StopReason::kTimeLimit)));
-  result.seconds = monitor.seconds();
-  result.ranks = ranks.size();
-  return result;
-}
-
-Result run_on_all_ranks(const Problem& problem, const Options& options, const Controls& controls,
-                        const Purpose& purpose, const std::function<Result(Run&)>& body) {
-  LoneCommunicator alone;
-  Communicator& all = controls.cluster != nullptr ? controls.cluster->communicator() : alone;
-  const RunMonitor monitor(all, options, controls);
-  Result result;
-  try {
-    run_collectively(all, [&](Communicator& ranks) {
-      check_options(problem, options);
-      Run run(problem, options, controls, ranks, purpose);
-      result = body(run);
-      if (run.checkpoint) result.checkpoint_error = run.checkpoint->error();
-    });
-  } catch (const Stopped&) {
-    return stopped_early(all, monitor);
-  }
-  return result;
-}
 
 void warm_up(Run& run, PrimalHeuristics& helpers) {
   const auto counts = gather_values(run.ranks, run.workers.size());
@@ -121,79 +87,26 @@ Result improve(Run& run) {
   return result;
 }
 
-Result list_cliques(Run& run, const Enumeration& enumeration) {
-  if (enumeration.min_weight) run.problem.check_weight(*enumeration.min_weight);
-  const auto inspect = [&](const CliqueBatch& batch) {
-    AnswerChecker checker(run.problem);
-    batch.for_each(std::bind_front(&AnswerChecker::check, &checker));
-  };
-  CliqueStream::Reader reader;
-  if (run.ranks.rank() == 0) {
-    if (!enumeration.output.empty()) {
-      run.list_file.emplace(enumeration.output, run.problem.graph().labels(),
-                            run.checkpoint ? std::optional(run.earlier.list) : std::nullopt);
-    }
-    reader = [&](const CliqueBatch& batch) {
-      const auto turn = run.monitor.take_turn();
-      if (run.list_file) {
-        batch.for_each(
-            [&](std::span<const Vertex> vertices, Weight) { run.list_file->add(vertices); });
-      }
-      if (enumeration.on_clique) batch.for_each(enumeration.on_clique);
-    };
-  }
-  const Weight least =
-      std::max(enumeration.min_weight.value_or(kMinusInfinity), kMinusInfinity + 1);
-  CliqueStream stream(run.pool->thread_count(), least - 1, inspect, reader);
-
-  run.before_save = enumeration.before_checkpoint;
-
-  // The callback and the file need only be set on rank 0.
-  SearchGoal goal{.bron_kerbosch = !enumeration.min_weight,
-                  .maximal_only = true,
-                  .count_only = !enumeration.on_clique && !run.list_file};
-  broadcast_values(run.ranks, goal.count_only);
-  const auto [stopped_by, tally, is_race_won] = TreeRun(run, goal).search(stream);
-  if (run.list_file) run.list_file->sync();
-
-  Result result = run.finish(stopped_by);
-  result.count = run.earlier.counters.cliques + tally.counters.cliques;
-  if (tally.busy) {
-    result.status = result.count > 0 ? Status::kFeasible : Status::kUnknown;
-  } else {
-    result.status = result.count > 0 ? Status::kOptimal : Status::kInfeasible;
-  }
-  return result;
-}
-
 }  // namespace
 
 Result solve(const Problem& problem, const Options& options, const Controls& controls) {
   const RunKind kind = options.algorithm == "exact"           ? RunKind::kExact
                        : options.algorithm == "bron-kerbosch" ? RunKind::kBronKerbosch
                                                               : RunKind::kHeuristic;
-  return run_on_all_ranks(problem, options, controls, {kind, options.top, {}}, [&](Run& run) {
+  const Algorithm algorithm = [&](Run& run) {
+    return kind == RunKind::kHeuristic ? improve(run) : prove(run, kind == RunKind::kBronKerbosch);
+  };
+  const Purpose purpose{kind, options.top, {}, options.all_optimal, options.disjoint};
+  return make_call(problem, options, controls, purpose, [&](Call& call, Result& result) {
     problem.check_weight();
-    Result result =
-        kind == RunKind::kHeuristic ? improve(run) : prove(run, kind == RunKind::kBronKerbosch);
+    if (options.disjoint > 0)
+      return peel_cliques(call, algorithm, kind != RunKind::kHeuristic, result);
+    const Reduction reduction(
+        problem, {}, options.all_optimal ? Reduction::Wanted::kTies : Reduction::Wanted::kAsUsual,
+        call.poll);
+    result = run_reduced(call, reduction, call.options, controls, algorithm);
     if (!result.cliques.empty()) problem.check_weight(result.cliques.back().weight);
-    return result;
   });
-}
-
-Result enumerate(const Problem& problem, const Enumeration& enumeration, const Options& options,
-                 const Controls& controls) {
-  // A first clique would end up in the result.
-  Options plain = options;
-  plain.initial.clear();
-  plain.known_optimum.clear();
-  plain.bound = Bound::kColouring;
-  const RunKind kind = !enumeration.output.empty() ? RunKind::kListToFile
-                       : enumeration.on_clique     ? RunKind::kList
-                                                   : RunKind::kCount;
-  const Purpose purpose{kind, 1, enumeration.min_weight};
-  return run_on_all_ranks(problem, plain, controls, purpose,
-                          [&](Run& run) { return list_cliques(run, enumeration); });
 }
 
 }  // namespace mewc

@@ -13,7 +13,7 @@ def set_checkpoint_nodes(path, nodes):
     """Follows the format in docs/checkpoints.md."""
     body = bytearray(path.read_bytes()[:-8])
     version_length = struct.unpack_from("<8sIQ", body)[-1]
-    struct.pack_into("<Q", body, struct.calcsize("<8sIQ6QBQB") + version_length, nodes)
+    struct.pack_into("<Q", body, struct.calcsize("<8sIQ6QBQBBQBQB") + version_length, nodes)
     checksum = 0xcbf29ce484222325
     for byte in body:
         checksum = (checksum ^ byte) * 0x100000001b3 % 2**64

@@ -21,7 +21,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     fnv1a = (fnv1a ^ static_cast<std::uint64_t>(byte)) * 0x100000001b3;
   for (const std::byte byte : pack(fnv1a)) bytes.push_back(byte);
   try {
-    decode_checkpoint(bytes, identity, problem);
+    check_saved_search(decode_checkpoint(bytes, identity, problem), problem);
   } catch (const InputError&) {
     // The sound file itself must pass, or this target would test nothing.
     if (size == 0) throw;

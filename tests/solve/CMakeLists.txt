@@ -1,4 +1,4 @@
-add_library(mewc_agreement STATIC agreement.cpp)
+add_library(mewc_agreement STATIC agreement.cpp questions.cpp)
 target_link_libraries(mewc_agreement PUBLIC mewc_solve mewc_test_support GTest::gtest)
 target_compile_options(mewc_agreement PRIVATE -O0)
 mewc_warnings(mewc_agreement)
@@ -6,6 +6,7 @@ mewc_warnings(mewc_agreement)
 mewc_test(solve
   SOURCES
     answer_checker_test.cpp
+    questions_test.cpp
     solve_test.cpp
     checkpoint/checkpoint_test.cpp
     heuristic/heuristic_run_test.cpp

@@ -79,6 +79,8 @@ int enumerate_command(const Session& session) {
   CliquePrinter printer(problem, request.json);
   Enumeration enumeration;
   if (request.min_weight) enumeration.min_weight = problem.scale().at_least(*request.min_weight);
+  enumeration.all = request.all;
+  enumeration.limit = request.limit;
   enumeration.output = request.output;
   const bool prints = !request.count && request.output.empty();
   if (prints) {
@@ -108,7 +110,9 @@ int enumerate_command(const Session& session) {
   }
   if (request.count) write_output(fmt::format("{}\n", result.count));
   // Even under --quiet: nothing else tells a part of the list from the whole.
-  if (!complete) {
+  if (result.stopped_by == StopReason::kLimit) {
+    session.console.note("--limit was reached; there may be more");
+  } else if (!complete) {
     print_error(fmt::format("stopped by {} after {}; there may be more",
                             kStopReasons[result.stopped_by],
                             counted(result.count, "clique", "cliques")));

@@ -1,26 +1,23 @@
-// info, convert and generate. With weight options or --complement they see the graph as solve
-// would.
+// info, convert and generate. They see the graph as solve would with the same options.
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "cli/commands/commands.hpp"
 #include "cli/output/report.hpp"
-#include "graph/complement.hpp"
+#include "graph/subgraph.hpp"
 #include "mewc/generate.hpp"
 
 namespace mewc::cli {
 namespace {
 
-Graph as_solved(const Graph& graph, const Objective& objective) {
-  const bool has_rule = objective.edge_weights || objective.vertex_weights;
-  if (!has_rule && !objective.complement) return graph;
+Graph with_rule_weights(const Graph& shaped, const Objective& objective) {
+  if (!objective.edge_weights && !objective.vertex_weights) return shaped;
   // The file's own weights stay as they are unless they must share a unit with made-up ones.
   const auto is_made_up = [](const std::optional<WeightRule>& rule, bool in_file) {
     return rule && (*rule != WeightRule::kFile || !in_file);
   };
-  const Graph shaped = objective.complement ? complement_of(graph) : graph;
-  if (!has_rule) return shaped;
   if (!is_made_up(objective.edge_weights, shaped.has_edge_weights()) &&
       !is_made_up(objective.vertex_weights, shaped.has_vertex_weights())) {
     GraphData data = shaped.data();
@@ -29,9 +26,7 @@ Graph as_solved(const Graph& graph, const Objective& objective) {
     return Graph(std::move(data));
   }
 
-  Objective rules = objective;
-  rules.complement = false;
-  const Problem problem(shaped, rules);
+  const Problem problem(shaped, {objective.edge_weights, objective.vertex_weights});
   problem.check_weight(-problem.scale().penalty_step);
   GraphData data = problem.graph().data();
   data.scale = problem.scale();
@@ -43,6 +38,19 @@ Graph as_solved(const Graph& graph, const Objective& objective) {
       problem.for_each_edge(v, [&](Vertex, Weight weight) { data.edge_weights.push_back(weight); });
     }
   }
+  return Graph(std::move(data));
+}
+
+/// Without the vertices that no allowed clique can hold.
+Graph as_solved(const Graph& graph, const Objective& objective) {
+  Graph whole = with_rule_weights(shaped_graph(graph, objective), objective);
+  if (objective.include.empty() && objective.exclude.empty()) return whole;
+  std::set<Vertex> vertices(objective.include.begin(), objective.include.end());
+  for (const Vertex v : free_vertices(whole, objective)) vertices.insert(v);
+  for (const Vertex v : objective.exclude) vertices.erase(v);
+  const std::vector<Vertex> kept(vertices.begin(), vertices.end());
+  GraphData data = induced_subgraph(whole, kept);
+  data.labels = labels_of(whole.labels(), kept);
   return Graph(std::move(data));
 }
 
@@ -68,8 +76,8 @@ void write_graph_operand(const Session& session, const Graph& graph, WriteOption
 }  // namespace
 
 int info_command(const Session& session) {
-  const GraphFile file = read_graph_operand(session);
-  const Graph graph = as_solved(file.graph, session.request.objective);
+  const auto [file, objective] = read_question(session);
+  const Graph graph = as_solved(file.graph, objective);
   const GraphData& data = graph.data();
   std::vector<Weight> degrees(graph.vertex_count());
   for (Vertex v = 0; v < degrees.size(); ++v) degrees[v] = static_cast<Weight>(graph.degree(v));
@@ -106,8 +114,12 @@ int info_command(const Session& session) {
 
 int convert_command(const Session& session) {
   const Request& request = session.request;
-  const GraphFile file = read_graph_operand(session);
-  const Graph graph = as_solved(file.graph, request.objective);
+  const auto [file, objective] = read_question(session);
+  const Graph graph = as_solved(file.graph, objective);
+  if (!objective.include.empty() || objective.minimize) {
+    session.console.note(
+        "a graph file cannot hold --include or --minimize; give them again to solve it");
+  }
   WriteOptions options;
   options.size = file.size;
   if (!request.highlight.empty()) {

@@ -85,7 +85,7 @@ int solve_command(const Session& session) {
   if (request.json) {
     write_output(json_document(solve_json(session, input, runs, statistics)));
   } else {
-    write_output(result_text(problem, best, request.has("top")));
+    write_output(result_text(problem, best, request.wants_several()));
     if (request.runs) write_output(statistics_text(problem.scale(), statistics, runs.size()));
   }
   const int status = exit_status_of(best);

@@ -6,14 +6,10 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/output/report.hpp"
+#include "graph/weight_scale.hpp"
 
 namespace mewc::cli {
 namespace {
-
-std::string negated(const std::string& decimal) {
-  if (decimal.starts_with('-')) return decimal.substr(1);
-  return "-" + decimal.substr(decimal.starts_with('+') ? 1 : 0);
-}
 
 bool states_weight(const std::string& stated, const Problem& problem, Weight weight,
                    std::size_t size) {
@@ -24,7 +20,7 @@ bool states_weight(const std::string& stated, const Problem& problem, Weight wei
   };
   const bool penalised = scale.penalties_in(weight) > 0;
   if (penalised ? stated == scale.format(weight)
-                : not_above(stated, weight) && not_above(negated(stated), -weight))
+                : not_above(stated, weight) && not_above(negated_text(stated), -weight))
     return true;
   // Other programs add real weights in doubles, and print 1.2000000000000002 for 1.2.
   constexpr double kDoubleSlack = 1e-14;
@@ -53,12 +49,13 @@ std::optional<std::string> claim_fault(const Problem& problem, const SolutionFil
 }  // namespace
 
 int verify_command(const Session& session) {
-  const Problem problem = pose_problem(session, read_graph_operand(session));
+  const Problem problem = pose_problem(session, read_question(session));
   const SolutionFile solution = read_solution(session.request.operands[1], problem.graph());
   std::optional<std::string> fault = clique_fault(problem, solution.vertices);
-  const std::optional<Weight> weight = fault ? std::nullopt : problem.weigh(solution.vertices);
+  const std::optional<Weight> weight =
+      solution.vertices.empty() ? std::nullopt : problem.weigh(solution.vertices);
   if (weight) problem.check_weight(*weight);
-  if (weight) fault = claim_fault(problem, solution, *weight);
+  if (!fault) fault = claim_fault(problem, solution, weight.value());
 
   if (session.request.json) {
     write_output(json_document({{"valid", !fault},

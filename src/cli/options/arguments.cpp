@@ -88,8 +88,9 @@ SplitWords split_words(int argc, char** argv, const std::vector<OptionSpec>& spe
 
 void apply_option(Request& request, const OptionSpec& spec, const std::string& value) {
   std::optional<std::string>& given = request.given[spec.name];
-  // Each --tune adds to the earlier ones.
-  if (!spec.value.empty()) given = spec.name == "tune" && given ? *given + "," + value : value;
+  const bool adds_up =
+      given && (spec.name == "include" || spec.name == "exclude" || spec.name == "tune");
+  if (!spec.value.empty()) given = adds_up ? *given + "," + value : value;
   if (spec.apply == nullptr) {
     request.options.parameters[spec.name] = value;
     return;
@@ -119,15 +120,22 @@ void check_operands(const Request& request, const CommandSpec& command) {
 }
 
 void check_combinations(const Request& request) {
-  constexpr std::array<std::pair<const char*, const char*>, 5> kExclusive{{{"size", "min-size"},
-                                                                           {"size", "max-size"},
-                                                                           {"runs", "checkpoint"},
-                                                                           {"quiet", "verbose"},
-                                                                           {"count", "output"}}};
+  constexpr std::array<std::pair<const char*, const char*>, 8> kExclusive{
+      {{"size", "min-size"},
+       {"size", "max-size"},
+       {"runs", "checkpoint"},
+       {"quiet", "verbose"},
+       {"count", "output"},
+       {"top", "all-optimal"},
+       {"top", "disjoint"},
+       {"all-optimal", "disjoint"}}};
   for (const auto& [one, other] : kExclusive) {
     if (request.has(one) && request.has(other)) {
       throw InputError(fmt::format("--{} and --{} do not go together; leave one out", one, other));
     }
+  }
+  if (request.one_per_group && request.vertex_table.empty()) {
+    throw InputError("--one-per-group needs the groups; add --vertex-table FILE");
   }
   if (request.has("checkpoint-every") && !request.has("checkpoint")) {
     throw InputError("--checkpoint-every has nowhere to save; add --checkpoint FILE");

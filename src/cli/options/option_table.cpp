@@ -50,8 +50,37 @@ OptionGroup problem_options() {
      [](Request& r, Text v) { r.min_weight = parse_decimal(v); }},
     {"top", "K", "the K heaviest cliques", kSolve,
      [](Request& r, Text v) { r.options.top = parse_count(v, 1); }},
+    {"all-optimal", "", "every clique of the best weight", kSolve,
+     [](Request& r, Text) { r.options.all_optimal = true; }},
+    {"disjoint", "K|all", "the heaviest clique, then that of the rest, and so on", kSolve,
+     [](Request& r, Text v) { r.options.disjoint = parse_count_or_all(v); }},
+    {"minimize", "", "the lightest clique", kReaders & ~kEnumerate,
+     [](Request& r, Text) { r.objective.minimize = true; }},
+    {"all", "", "every clique, not only the maximal ones", kEnumerate,
+     [](Request& r, Text) { r.all = true; }},
+    {"limit", "N", "stop after N cliques", kEnumerate,
+     [](Request& r, Text v) { r.limit = parse_count(v, 1); }},
     {"complement", "", "work on the complement graph: independent sets", kGraphCommands,
      [](Request& r, Text) { r.objective.complement = true; }},
+  }};
+}
+
+OptionGroup selection_options() {
+  return {"Edges and vertices", {
+    {"min-edge-weight", "X", "keep only the edges of at least X in the file", kReaders,
+     [](Request& r, Text v) { r.objective.min_edge_weight = parse_decimal(v); }},
+    {"max-edge-weight", "X", "keep only those of at most X", kReaders,
+     [](Request& r, Text v) { r.objective.max_edge_weight = parse_decimal(v); }},
+    {"absolute", "", "first take the magnitudes of the edge weights", kReaders,
+     [](Request& r, Text) { r.objective.absolute = true; }},
+    {"vertex-table", "FILE", "vertices with a weight column, a group column or both", kReaders,
+     [](Request& r, Text v) { r.vertex_table = v; }},
+    {"one-per-group", "", "at most one vertex of each group", kReaders,
+     [](Request& r, Text) { r.one_per_group = true; }},
+    {"include", "A,B", "vertices that the clique must hold; or @FILE", kReaders,
+     [](Request& r, Text v) { r.include.push_back(v); }},
+    {"exclude", "A,B", "vertices that it must not hold; or @FILE", kReaders,
+     [](Request& r, Text v) { r.exclude.push_back(v); }},
   }};
 }
 
@@ -200,8 +229,8 @@ std::vector<CommandSpec> command_table() {
 // clang-format on
 
 std::vector<OptionGroup> option_table() {
-  return {problem_options(), reading_options(), search_options(), machine_options(),
-          output_options()};
+  return {problem_options(), selection_options(), reading_options(),
+          search_options(),  machine_options(),   output_options()};
 }
 
 std::vector<OptionGroup> method_table() { return parameter_groups(algorithms(), kSolve); }

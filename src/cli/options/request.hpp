@@ -40,6 +40,14 @@ struct Request {
   std::optional<std::string> min_weight;
   std::optional<std::size_t> runs;
   bool count = false;
+  bool all = false;
+  std::optional<std::uint64_t> limit;
+
+  /// Vertices stay text until the graph is read: a list, or "@FILE", for each time it is given.
+  std::vector<std::string> include;
+  std::vector<std::string> exclude;
+  std::filesystem::path vertex_table;
+  bool one_per_group = false;
 
   std::filesystem::path initial;
   std::filesystem::path known_optimum;
@@ -56,6 +64,10 @@ struct Request {
   bool version = false;
 
   [[nodiscard]] bool has(const std::string& option) const { return given.contains(option); }
+  /// Whether the result is a list of cliques.
+  [[nodiscard]] bool wants_several() const {
+    return has("top") || has("all-optimal") || has("disjoint");
+  }
 };
 
 }  // namespace mewc::cli

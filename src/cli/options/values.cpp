@@ -37,6 +37,14 @@ std::uint64_t parse_count(std::string_view text, std::uint64_t least, std::uint6
                         : fmt::format("a whole number, {} or more", least));
 }
 
+std::uint64_t parse_count_or_all(std::string_view text) {
+  try {
+    return text == "all" ? std::numeric_limits<std::uint64_t>::max() : parse_count(text, 1);
+  } catch (const BadValue& wanted) {
+    throw BadValue(std::string(wanted.what()) + ", or all");
+  }
+}
+
 double parse_seconds(std::string_view text) {
   constexpr std::array<std::pair<std::string_view, double>, 6> kUnits{
       {{"", 1}, {"ms", 1e-3}, {"s", 1}, {"m", 60}, {"h", 3600}, {"d", 86400}}};

@@ -24,6 +24,8 @@ class BadValue : public std::runtime_error {
 /// Also takes "1e6".
 std::uint64_t parse_count(std::string_view text, std::uint64_t least,
                           std::uint64_t most = std::numeric_limits<std::uint64_t>::max());
+/// From 1, or "all" for the largest number.
+std::uint64_t parse_count_or_all(std::string_view text);
 /// Seconds, or a number with ms, s, m, h or d.
 double parse_seconds(std::string_view text);
 /// The text itself, if it is a decimal number.
@@ -57,7 +59,7 @@ inline constexpr Words<Pinning, 2> kPinnings{{"auto", "none"}};
 inline constexpr Words<Simd, 4> kSimds{{"auto", "scalar", "avx2", "avx512"}};
 inline constexpr Words<Bound, 4> kBounds{{"auto", "colouring", "semidefinite", "linear"}};
 inline constexpr Words<Status, 4> kStatuses{{"optimal", "feasible", "infeasible", "unknown"}};
-inline constexpr Words<StopReason, 5> kStopReasons{
-    {"finished", "time-limit", "target", "iterations", "signal"}};
+inline constexpr Words<StopReason, 6> kStopReasons{
+    {"finished", "time-limit", "target", "iterations", "signal", "limit"}};
 
 }  // namespace mewc::cli

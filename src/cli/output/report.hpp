@@ -9,6 +9,9 @@
 
 namespace mewc::cli {
 
+/// Never negative, whatever the objective.
+std::string tolerance_text(const Problem& problem);
+
 /// One line of a result: a key, and its value in the next column.
 std::string text_field(std::string_view key, std::string_view value);
 std::string result_text(const Problem& problem, const Result& result, bool list_cliques);

@@ -116,7 +116,7 @@ JsonMembers effort_json(const Session& session, const Input& input, const Result
   if (input.file.format.empty()) {
     graph = {graph.front(), {"format", Json()}, {"vertices", Json()}, {"edges", Json()}};
   }
-  return {{"tolerance", weight_json(input.problem.scale(), input.problem.tolerance())},
+  return {{"tolerance", Json::verbatim(tolerance_text(input.problem))},
           {"nodes", result.nodes},
           {"seconds", seconds_json(result.seconds)},
           {"resumed", result.resumed},
@@ -138,10 +138,16 @@ JsonMembers solve_json(const Session& session, const Input& input,
   const Request& request = session.request;
   const SeededRun& best = best_run(runs);
   JsonMembers members = outcome_json(input.problem, best.result);
-  if (request.has("top")) {
+  if (request.wants_several()) {
     std::vector<Json> cliques;
     for (const Clique& clique : best.result.cliques) {
-      cliques.push_back(json_object(clique_json(input.problem, clique)));
+      JsonMembers row = clique_json(input.problem, clique);
+      if (!best.result.proofs.empty()) {
+        const auto& [status, bound] = best.result.proofs[cliques.size()];
+        append(row, {{"status", kStatuses[status]},
+                     {"bound", weight_json(input.problem.scale(), bound)}});
+      }
+      cliques.push_back(json_object(row));
     }
     members.push_back({"cliques", json_array(cliques)});
   }

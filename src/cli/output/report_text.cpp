@@ -6,6 +6,10 @@
 
 namespace mewc::cli {
 
+std::string tolerance_text(const Problem& problem) {
+  return WeightScale{problem.scale().exponent}.format(problem.tolerance());
+}
+
 std::string text_field(std::string_view key, std::string_view value) {
   return fmt::format("{:11} {}\n", key, value);
 }
@@ -28,18 +32,22 @@ std::string result_text(const Problem& problem, const Result& result, bool list_
     text += text_field("bound", scale.format(*result.bound));
     if (result.size_bound) text += text_field("size bound", std::to_string(*result.size_bound));
   }
-  if (const Weight tolerance = problem.tolerance(); tolerance > 0) {
-    text += text_field("tolerance", scale.format(tolerance));
-  }
+  if (problem.tolerance() > 0) text += text_field("tolerance", tolerance_text(problem));
   if (list_cliques && !result.cliques.empty()) {
     std::size_t width = std::string_view("weight").size();
     for (const Clique& clique : result.cliques) {
       width = std::max(width, scale.format(clique.weight).size());
     }
-    text += fmt::format("\n{:>{}}  size  vertices\n", "weight", width);
-    for (const Clique& clique : result.cliques) {
-      text += fmt::format("{:>{}}  {:4}  {}\n", scale.format(clique.weight), width,
-                          clique.vertices.size(), vertex_list(labels, clique.vertices));
+    const auto status_cell = [&](std::string_view word) {
+      return result.proofs.empty() ? "" : fmt::format("{:10}", word);
+    };
+    text += fmt::format("\n{:>{}}  size  {}vertices\n", "weight", width, status_cell("status"));
+    for (std::size_t i = 0; i < result.cliques.size(); ++i) {
+      const Clique& clique = result.cliques[i];
+      const Status status = result.proofs.empty() ? result.status : result.proofs[i].status;
+      text += fmt::format("{:>{}}  {:4}  {}{}\n", scale.format(clique.weight), width,
+                          clique.vertices.size(), status_cell(kStatuses[status]),
+                          vertex_list(labels, clique.vertices));
     }
   }
   return text;

@@ -51,10 +51,20 @@ std::optional<SavedState> CheckpointFile::load(const Problem& problem, const Pur
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", path_.string(), error.what()));
   }
-  is_final_ = state && state->open.empty() && purpose.kind != RunKind::kHeuristic;
+  is_final_ =
+      state && state->open.empty() && purpose.kind != RunKind::kHeuristic && purpose.disjoint == 0;
   // Better to learn of a mistyped or read-only folder now than after hours of work.
   if (!is_final_) const AtomicFile trial(path_);
   return state;
+}
+
+void CheckpointFile::check(const SavedState& state, const Problem& searched,
+                           const StopPoll& poll) const {
+  try {
+    check_saved_search(state, searched, poll);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path_.string(), error.what()));
+  }
 }
 
 void CheckpointFile::save(const SavedState& state) {

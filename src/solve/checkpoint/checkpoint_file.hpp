@@ -20,6 +20,9 @@ class CheckpointFile {
   std::optional<SavedState> load(const Problem& problem, const Purpose& purpose,
                                  const StopPoll& poll);
 
+  /// As check_saved_search(), naming the file.
+  void check(const SavedState& state, const Problem& searched, const StopPoll& poll) const;
+
   /// After load(). A failure leaves the previous checkpoint, and sets error().
   void save(const SavedState& state);
   /// Why the last save failed, or nothing.

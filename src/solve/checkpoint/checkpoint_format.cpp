@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <string>
 
 #include "parallel/ranks/wire.hpp"
@@ -13,7 +14,8 @@ namespace mewc {
 
 void wire_fields(auto& wire, Like<RunIdentity> auto& run) {
   wire(run.vertex_count, run.edge_count, run.graph_hash, run.weight_hash, run.min_size,
-       run.max_size, run.purpose.kind, run.purpose.top, run.purpose.min_weight);
+       run.max_size, run.purpose.kind, run.purpose.top, run.purpose.min_weight, run.purpose.all,
+       run.purpose.disjoint, run.purpose.limit, run.choice_hash, run.minimize);
 }
 
 void wire_fields(auto& wire, Like<SearchCounters> auto& counters) {
@@ -21,7 +23,8 @@ void wire_fields(auto& wire, Like<SearchCounters> auto& counters) {
 }
 
 void wire_fields(auto& wire, Like<SavedState> auto& state) {
-  wire(state.counters, state.cliques, state.open, state.list.bytes, state.list.tail_checksum);
+  wire(state.counters, state.cliques, state.open, state.list.bytes, state.list.tail_checksum,
+       state.peeled);
 }
 
 namespace {
@@ -63,6 +66,8 @@ std::string difference(const RunIdentity& saved, const RunIdentity& run) {
                               "enumerate --count",
                               "enumerate without --count or -o",
                               "enumerate -o"};
+  if (saved.choice_hash != run.choice_hash) return "another --include or --exclude";
+  if (saved.minimize != run.minimize) return saved.minimize ? "--minimize" : "no --minimize";
   if (saved.vertex_count != run.vertex_count || saved.edge_count != run.edge_count ||
       saved.graph_hash != run.graph_hash) {
     return fmt::format("another graph ({} vertices, {} edges)", saved.vertex_count,
@@ -75,6 +80,12 @@ std::string difference(const RunIdentity& saved, const RunIdentity& run) {
   if (saved.min_size != run.min_size || saved.max_size != run.max_size) return "other size limits";
   if (saved.purpose.top != run.purpose.top) return fmt::format("--top {}", saved.purpose.top);
   if (saved.purpose.min_weight != run.purpose.min_weight) return "another --min-weight";
+  if (saved.purpose.all != run.purpose.all) {
+    return fmt::format("{}--all{}", saved.purpose.all ? "" : "no ",
+                       saved.purpose.kind >= RunKind::kCount ? "" : "-optimal");
+  }
+  if (saved.purpose.disjoint != run.purpose.disjoint) return "another --disjoint";
+  if (saved.purpose.limit != run.purpose.limit) return "another --limit";
   return {};
 }
 
@@ -94,18 +105,20 @@ bool is_well_formed(const Subtree& subtree, std::size_t vertex_count) {
          std::ranges::includes(candidates, branches);
 }
 
-bool fits(const SavedState& state, const Problem& problem, const StopPoll& poll) {
-  const auto clique_fits = [&](const Clique& clique) {
-    poll.advance(clique.vertices.size() * clique.vertices.size());
-    return problem.allows_size(clique.vertices.size()) &&
-           problem.weigh(clique.vertices) == clique.weight;
-  };
-  const auto subtree_fits = [&](const Subtree& subtree) {
-    poll.advance(subtree.clique.size() + subtree.candidates.size());
-    return is_well_formed(subtree, problem.vertex_count());
-  };
-  return std::ranges::all_of(state.cliques, clique_fits) &&
-         std::ranges::all_of(state.open, subtree_fits);
+bool is_answer(const Clique& clique, const Problem& problem, const StopPoll& poll) {
+  poll.advance(clique.vertices.size() * clique.vertices.size());
+  return problem.weigh(clique.vertices) == clique.weight && problem.allows(clique.vertices);
+}
+
+bool are_disjoint_cliques(const std::vector<PeeledClique>& peeled, const Problem& problem,
+                          const StopPoll& poll) {
+  std::set<Vertex> used;
+  return std::ranges::all_of(peeled, [&](const PeeledClique& one) {
+    return is_answer(one.clique, problem, poll) &&
+           (one.proof.status == Status::kOptimal || one.proof.status == Status::kFeasible) &&
+           std::ranges::all_of(one.clique.vertices,
+                               [&](Vertex v) { return used.insert(v).second; });
+  });
 }
 
 }  // namespace
@@ -115,7 +128,12 @@ RunIdentity::RunIdentity(const Problem& problem, const Purpose& run_purpose, con
       edge_count(problem.graph().edge_count()),
       min_size(problem.min_size()),
       max_size(problem.max_size()),
-      purpose(run_purpose) {
+      purpose(run_purpose),
+      minimize(problem.objective().minimize) {
+  const Objective& objective = problem.objective();
+  if (!objective.include.empty() || !objective.exclude.empty()) {
+    choice_hash = checksum(pack(objective.include, objective.exclude));
+  }
   Checksum edges;
   Checksum weights;
   weights.add(std::int32_t{problem.scale().exponent});
@@ -186,8 +204,19 @@ SavedState decode_checkpoint(std::span<const std::byte> bytes, const RunIdentity
         "path",
         other));
   }
-  if (!read.at_end() || !fits(state, problem, poll)) refuse_as_damaged();
+  if (!read.at_end() || !are_disjoint_cliques(state.peeled, problem, poll)) refuse_as_damaged();
   return state;
+}
+
+void check_saved_search(const SavedState& state, const Problem& searched, const StopPoll& poll) {
+  const auto clique_fits = [&](const Clique& clique) { return is_answer(clique, searched, poll); };
+  const auto subtree_fits = [&](const Subtree& subtree) {
+    poll.advance(subtree.clique.size() + subtree.candidates.size());
+    return is_well_formed(subtree, searched.vertex_count());
+  };
+  if (!std::ranges::all_of(state.cliques, clique_fits) ||
+      !std::ranges::all_of(state.open, subtree_fits))
+    refuse_as_damaged();
 }
 
 }  // namespace mewc

@@ -9,7 +9,8 @@
 
 #include "graph/stop_poll.hpp"
 #include "mewc/problem.hpp"
-#include "parallel/ranks/communicator.hpp"
+#include "mewc/result.hpp"
+#include "parallel/ranks/wire.hpp"
 #include "search/tree_search.hpp"
 
 namespace mewc {
@@ -22,6 +23,10 @@ struct Purpose {
   std::uint64_t top = 1;
   /// An enumeration's least weight.
   std::optional<Weight> min_weight;
+  /// Options::all_optimal, or Enumeration::all.
+  bool all = false;
+  std::uint64_t disjoint = 0;
+  std::optional<std::uint64_t> limit{};
 };
 
 struct RunIdentity {
@@ -36,6 +41,9 @@ struct RunIdentity {
   std::uint64_t min_size = 0;
   std::uint64_t max_size = 0;
   Purpose purpose;
+  /// Of the included and excluded vertices; 0 without any.
+  std::uint64_t choice_hash = 0;
+  bool minimize = false;
 };
 
 /// The part of an enumeration's file that holds the cliques counted so far.
@@ -45,13 +53,25 @@ struct ListPosition {
   std::uint64_t tail_checksum = 0;
 };
 
-/// All ranks together, over all runs so far.
+/// One of Options::disjoint's cliques, whose search has ended.
+struct PeeledClique {
+  Clique clique;
+  CliqueProof proof;
+};
+
+void wire_fields(auto& wire, Like<PeeledClique> auto& peeled) {
+  wire(peeled.clique, peeled.proof.status, peeled.proof.bound);
+}
+
+/// All ranks together, over all runs so far. `cliques` and `open` are of the problem as a Reduction
+/// leaves it.
 struct SavedState {
   SearchCounters counters;
   /// Heaviest first.
   std::vector<Clique> cliques;
   std::vector<Subtree> open;
   ListPosition list{};
+  std::vector<PeeledClique> peeled{};
 };
 
 bool starts_like_a_checkpoint(std::span<const std::byte> bytes);
@@ -62,5 +82,9 @@ Bytes encode_checkpoint(const RunIdentity& identity, const SavedState& state);
 /// of a checkpoint with this identity.
 SavedState decode_checkpoint(std::span<const std::byte> bytes, const RunIdentity& identity,
                              const Problem& problem, const StopPoll& poll = {});
+
+/// Throws likewise unless the cliques and subtrees can be of the problem that is searched.
+void check_saved_search(const SavedState& state, const Problem& searched,
+                        const StopPoll& poll = {});
 
 }  // namespace mewc

@@ -13,12 +13,28 @@ namespace mewc {
 namespace {
 
 /// In the order of fingerprints_of().
-constexpr std::array kSubjects{
-    "the graph",           "the weights",    "the size limits", "whether to solve or to enumerate",
-    "the algorithm",       "its parameters", "--top",           "--min-weight",
-    "having a time limit", "--target",       "--iterations",    "--seed",
-    "the initial clique",  "the warm start", "--bound",         "--tune",
-    "the checking mode"};
+constexpr std::array kSubjects{"the graph",
+                               "the weights",
+                               "the size limits",
+                               "whether to solve or to enumerate",
+                               "the algorithm",
+                               "its parameters",
+                               "--top",
+                               "--min-weight",
+                               "having a time limit",
+                               "--target",
+                               "--iterations",
+                               "--seed",
+                               "the initial clique",
+                               "the warm start",
+                               "--bound",
+                               "--tune",
+                               "the checking mode",
+                               "--include or --exclude",
+                               "--minimize",
+                               "--all or --all-optimal",
+                               "--disjoint",
+                               "--limit"};
 
 struct Terms {
   Fingerprints fingerprints;
@@ -68,7 +84,10 @@ Fingerprints fingerprints_of(const Problem& problem, const Options& options, con
       // Callers may work out what is left of a limit, each by its own clock.
       hash_of(options.time_limit.has_value()), hash_of(options.target), hash_of(options.iterations),
       options.seed, hash_of(initial), hash_of(options.warm_start), hash_of(options.bound),
-      hash_of_map(options.tuning), hash_of(options.known_optimum)};
+      hash_of_map(options.tuning), hash_of(options.known_optimum),
+      hash_of(problem.objective().include, problem.objective().exclude),
+      hash_of(problem.objective().minimize), hash_of(purpose.all), purpose.disjoint,
+      hash_of(purpose.limit)};
   return {hashes.begin(), hashes.end()};
 }
 

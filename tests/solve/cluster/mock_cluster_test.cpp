@@ -6,6 +6,7 @@
 #include "mewc/cluster.hpp"
 #include "parallel/ranks/mock_network.hpp"
 #include "solve/agreement.hpp"
+#include "solve/questions.hpp"
 #include "solve/scratch_folder.hpp"
 #include "support/random_problem.hpp"
 
@@ -47,6 +48,17 @@ TEST(MockCluster, AFailureOnOneRankEndsAllAndLeavesThemUsable) {
   });
 }
 
+TEST(MockCluster, AnswersEveryKindOfQuestion) {
+  const ScratchFolder folder;
+  on_mock_cluster(3, [&](Cluster* cluster) {
+    for (std::uint64_t seed = 5000; seed < 5060; ++seed) {
+      const std::filesystem::path checkpoint = seed % 4 == 0 ? folder / "checkpoint" : "";
+      expect_right_answer(seed, unaided(1), checkpoint, cluster);
+      expect_right_list(seed, unaided(1), checkpoint, cluster);
+    }
+  });
+}
+
 struct Question {
   Graph graph = random_graph(12, 0.6, 1);
   Objective objective;
@@ -68,6 +80,9 @@ TEST(MockCluster, RanksThatDisagreeAreRefused) {
       {"--seed", [](Question& q) { q.options.seed = 2; }},
       {"initial", [](Question& q) { q.options.initial = {0}; }},
       {"--bound", [](Question& q) { q.options.bound = Bound::kColouring; }},
+      {"--include", [](Question& q) { q.objective.include = {1}; }},
+      {"--disjoint", [](Question& q) { q.options.disjoint = 2; }},
+      {"--all-optimal", [](Question& q) { q.options.all_optimal = true; }},
       {"warm start", [](Question& q) { q.options.warm_start = true; }}};
   on_mock_cluster(3, [&](Cluster* cluster) {
     for (const auto& [subject, change] : changes) {

@@ -1,0 +1,110 @@
+#include "graph/reduction.hpp"
+
+#include <algorithm>
+
+#include "graph/subgraph.hpp"
+#include "graph/wide.hpp"
+
+namespace mewc {
+namespace {
+
+/// In a monotone problem: whether a vertex may add nothing to a clique.
+bool may_add_nothing(const Problem& problem, const StopPoll& poll) {
+  bool found = false;
+  for (Vertex v = 0; !found && v < problem.vertex_count(); ++v) {
+    poll.advance(1 + problem.graph().degree(v));
+    if (problem.vertex_weight(v) > 0) continue;
+    problem.for_each_edge(v, [&](Vertex, Weight weight) { found = found || weight == 0; });
+  }
+  return found;
+}
+
+}  // namespace
+
+Reduction::Reduction(const Problem& whole, std::span<const Vertex> removed, Wanted wanted,
+                     const StopPoll& poll)
+    : whole_(whole) {
+  const Objective& objective = whole.objective();
+  renumbers_ = !objective.include.empty() || !objective.exclude.empty() || !removed.empty();
+  if (renumbers_) keep_free_vertices(removed, poll);
+  // Dropping vertices must not change which cliques count as runners-up.
+  const bool wants_every_clique = wanted == Wanted::kEveryClique || !whole.is_monotone() ||
+                                  (wanted == Wanted::kTies && may_add_nothing(whole, poll));
+  if (!wants_every_clique || !problem().is_monotone()) return;
+  if (!reduced_) reduced_ = whole;
+  reduced_->wants_every_clique_ = true;
+}
+
+void Reduction::keep_free_vertices(std::span<const Vertex> removed, const StopPoll& poll) {
+  const Objective& objective = whole_.objective();
+  const std::vector<Vertex>& included = objective.include;
+  std::vector<bool> gone(whole_.vertex_count());
+  for (const Vertex v : removed) gone[v] = true;
+  for (const Vertex v : objective.exclude) gone[v] = true;
+  const auto is_gone = [&](Vertex v) { return gone[v]; };
+
+  constant_ = std::ranges::any_of(included, is_gone) ? std::nullopt : whole_.weigh(included);
+  if (constant_) kept_ = free_vertices(whole_.graph(), objective);
+  std::erase_if(kept_, is_gone);
+  included_is_maximal_ = kept_.empty();
+  if (whole_.max_size() <= included.size()) kept_.clear();
+
+  Problem& part = reduced_.emplace(Problem());
+  part.graph_ = Graph(induced_subgraph(whole_.graph(), kept_, poll));
+  const auto less_included = [&](std::size_t size) {
+    return size == kNoSizeLimit ? size : std::max(size, included.size() + 1) - included.size();
+  };
+  part.objective_ = {objective.edge_weights, objective.vertex_weights,
+                     less_included(whole_.min_size()), less_included(whole_.max_size())};
+  part.edge_rule_ = whole_.edge_rule_;
+  part.vertex_rule_ = whole_.vertex_rule_;
+  part.scale_ = whole_.scale_;
+  part.one_ = whole_.one_;
+  part.rounding_ = whole_.rounding_;
+  part.tolerance_ = whole_.tolerance_;
+  for (const Vertex v : kept_) {
+    poll.advance(1 + included.size());
+    Weight weight = whole_.vertex_weight(v);
+    for (const Vertex u : included) weight += whole_.edge_weight(v, u).value();
+    part.vertex_weights_.push_back(weight);
+    part.residues_.push_back(whole_.residues_[v]);
+  }
+  part.note_negative_weights();
+}
+
+std::optional<Clique> Reduction::included_alone(bool if_maximal) const {
+  const std::vector<Vertex>& included = whole_.objective().include;
+  if (!constant_ || !whole_.allows_size(included.size()) || (if_maximal && !included_is_maximal_)) {
+    return std::nullopt;
+  }
+  return Clique{included, *constant_};
+}
+
+Clique Reduction::lift(std::span<const Vertex> vertices, Weight weight) const {
+  Clique clique{whole_.objective().include, lift(weight)};
+  for (const Vertex v : vertices) clique.vertices.push_back(renumbers_ ? kept_[v] : v);
+  std::ranges::sort(clique.vertices);
+  return clique;
+}
+
+Weight Reduction::lift(Weight weight) const {
+  if (weight == kMinusInfinity || weight == kPlusInfinity) return weight;
+  return clamp_to_weight(WideWeight{weight} + constant_.value_or(0));
+}
+
+std::vector<Vertex> Reduction::lower(std::span<const Vertex> vertices) const {
+  if (!renumbers_) return {vertices.begin(), vertices.end()};
+  std::vector<Vertex> places;
+  for (const Vertex v : vertices) {
+    const auto found = std::ranges::lower_bound(kept_, v);
+    if (found != kept_.end() && *found == v)
+      places.push_back(static_cast<Vertex>(found - kept_.begin()));
+  }
+  return places;
+}
+
+Weight Reduction::lower(Weight weight) const {
+  return clamp_to_weight(WideWeight{weight} - constant_.value_or(0));
+}
+
+}  // namespace mewc

@@ -1,0 +1,153 @@
+#include "graph/subgraph.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "graph/complement.hpp"
+#include "graph/neighbourhood.hpp"
+#include "graph/weight_scale.hpp"
+
+namespace mewc {
+namespace {
+
+/// Keeps the arcs for which keep(v, u, weight) is true; it may change the weight.
+template <class Keep>
+GraphData with_arcs(const Graph& graph, const StopPoll& poll, Keep keep) {
+  const GraphData& source = graph.data();
+  GraphData data;
+  data.vertex_weights = source.vertex_weights;
+  data.scale = source.scale;
+  data.labels = source.labels;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    poll.advance(1 + graph.degree(v));
+    for (std::size_t arc = source.offsets[v]; arc < source.offsets[v + 1]; ++arc) {
+      Weight weight = graph.has_edge_weights() ? source.edge_weights[arc] : 0;
+      if (!keep(v, source.neighbours[arc], weight)) continue;
+      data.neighbours.push_back(source.neighbours[arc]);
+      if (graph.has_edge_weights()) data.edge_weights.push_back(weight);
+    }
+    data.offsets.push_back(data.neighbours.size());
+  }
+  return data;
+}
+
+Graph within_weight_range(const Graph& graph, const Objective& objective, const StopPoll& poll) {
+  const std::optional<std::string>& least = objective.min_edge_weight;
+  const std::optional<std::string>& most = objective.max_edge_weight;
+  if (!objective.absolute && !least && !most) return graph;
+  if (!graph.has_edge_weights() && graph.edge_count() > 0) {
+    throw InputError(fmt::format("the graph has no edge weights for {} to work on; leave it out",
+                                 least  ? "--min-edge-weight"
+                                 : most ? "--max-edge-weight"
+                                        : "--absolute"));
+  }
+  const WeightScale& scale = graph.data().scale;
+  const Weight low = least ? scale.at_least(*least) : kMinusInfinity;
+  const Weight high =
+      most ? -std::max(scale.at_least(negated_text(*most)), -kPlusInfinity) : kPlusInfinity;
+  if (least && most && parse_decimal(*most) < parse_decimal(*least)) {
+    throw InputError(fmt::format("--max-edge-weight {} is below --min-edge-weight {}; swap them",
+                                 *most, *least));
+  }
+  return Graph(with_arcs(graph, poll, [&](Vertex, Vertex, Weight& weight) {
+    if (objective.absolute) weight = std::abs(weight);
+    return weight >= low && weight <= high;
+  }));
+}
+
+void check_vertices(const Graph& graph, const Objective& objective) {
+  const std::size_t count = graph.vertex_count();
+  if (!objective.groups.empty() && objective.groups.size() != count) {
+    throw InputError(
+        fmt::format("there are groups for {} vertices, but the graph has {}; give one for each",
+                    objective.groups.size(), count));
+  }
+  for (const auto* list : {&objective.include, &objective.exclude}) {
+    if (list->empty() || std::ranges::max(*list) < count) continue;
+    throw InputError(fmt::format(
+        "vertex {} is to be included or excluded, but the graph has only {}; count from 0",
+        std::ranges::max(*list), count));
+  }
+}
+
+std::vector<bool> marks_of(std::span<const Vertex> vertices, std::size_t count) {
+  std::vector<bool> marked(count);
+  for (const Vertex v : vertices) marked[v] = true;
+  return marked;
+}
+
+}  // namespace
+
+Graph shaped_graph(const Graph& graph, const Objective& objective, const StopPoll& poll) {
+  check_vertices(graph, objective);
+  Graph shaped = within_weight_range(graph, objective, poll);
+  if (objective.complement) shaped = complement_of(shaped, poll);
+  const std::vector<std::uint32_t>& groups = objective.groups;
+  if (groups.empty() && objective.exclude.empty()) return shaped;
+
+  const std::vector<bool> excluded = marks_of(objective.exclude, graph.vertex_count());
+  GraphData data = with_arcs(shaped, poll, [&](Vertex v, Vertex u, Weight /*weight*/) {
+    return !excluded[v] && !excluded[u] &&
+           (groups.empty() || groups[v] != groups[u] || groups[v] == kNoGroup);
+  });
+  // A weight that no clique holds must not choose the scale.
+  for (const Vertex v : objective.exclude) {
+    if (shaped.has_vertex_weights()) data.vertex_weights[v] = 0;
+  }
+  return Graph(std::move(data));
+}
+
+std::vector<Vertex> free_vertices(const Graph& shaped, const Objective& objective) {
+  if (!objective.include.empty()) return common_neighbours(shaped, objective.include);
+  const std::vector<bool> excluded = marks_of(objective.exclude, shaped.vertex_count());
+  std::vector<Vertex> vertices;
+  for (Vertex v = 0; v < shaped.vertex_count(); ++v) {
+    if (!excluded[v]) vertices.push_back(v);
+  }
+  return vertices;
+}
+
+GraphData induced_subgraph(const Graph& graph, std::span<const Vertex> kept, const StopPoll& poll) {
+  constexpr Vertex kDropped = std::numeric_limits<Vertex>::max();
+  std::vector<Vertex> place(graph.vertex_count(), kDropped);
+  for (Vertex i = 0; i < kept.size(); ++i) place[kept[i]] = i;
+  const GraphData& source = graph.data();
+  GraphData data;
+  data.scale = source.scale;
+  for (const Vertex v : kept) {
+    poll.advance(1 + graph.degree(v));
+    for (std::size_t arc = source.offsets[v]; arc < source.offsets[v + 1]; ++arc) {
+      if (place[source.neighbours[arc]] == kDropped) continue;
+      data.neighbours.push_back(place[source.neighbours[arc]]);
+      if (graph.has_edge_weights()) data.edge_weights.push_back(source.edge_weights[arc]);
+    }
+    data.offsets.push_back(data.neighbours.size());
+    if (graph.has_vertex_weights()) data.vertex_weights.push_back(source.vertex_weights[v]);
+  }
+  return data;
+}
+
+VertexLabels labels_of(const VertexLabels& labels, std::span<const Vertex> kept) {
+  VertexLabels result;
+  for (const Vertex v : kept) {
+    if (labels.has_names()) {
+      result.names.push_back(labels.names[v]);
+    } else {
+      result.ids.push_back(labels.id(v));
+    }
+  }
+  return result;
+}
+
+Graph negated_graph(const Graph& graph) {
+  GraphData data = graph.data();
+  for (auto* weights : {&data.edge_weights, &data.vertex_weights}) {
+    // The one weight that has no negative is too large for any problem, with either sign.
+    for (Weight& weight : *weights) weight = -std::max(weight, -kPlusInfinity);
+  }
+  return Graph(std::move(data));
+}
+
+}  // namespace mewc

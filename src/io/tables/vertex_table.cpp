@@ -1,0 +1,298 @@
+// A table of vertices beside a graph. Its headings say which columns hold weights and groups; the
+// column of names is known by its heading, or else by holding the graph's names.
+#include "mewc/vertex_table.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "graph/weight_scale.hpp"
+#include "graph/weight_unit.hpp"
+#include "io/encoding.hpp"
+#include "io/packing/packing.hpp"
+#include "io/tables/headings.hpp"
+#include "io/tables/rows.hpp"
+#include "io/vertex_finder.hpp"
+#include "io/weight_parser.hpp"
+
+namespace mewc {
+namespace io {
+namespace {
+
+struct VertexRow {
+  std::size_t line = 0;
+  std::vector<std::string> cells;
+};
+
+struct VertexCells {
+  char delimiter = ',';
+  /// As heading_key gives them.
+  std::vector<std::string> headings;
+  std::vector<VertexRow> rows;
+  std::optional<std::size_t> weight;
+  std::optional<std::size_t> group;
+};
+
+std::optional<std::size_t> column_headed(const VertexCells& table, std::string_view word,
+                                         const Diagnostics& diagnostics) {
+  const auto is_it = [&](std::string_view key) {
+    if (key.starts_with("node")) key.remove_prefix(4);
+    if (key.starts_with("vertex")) key.remove_prefix(6);
+    return key == word || (key.ends_with('s') && key.substr(0, key.size() - 1) == word);
+  };
+  const auto count = std::ranges::count_if(table.headings, is_it);
+  if (count > 1)
+    diagnostics.fail(kWholeFile, "{} columns are headed '{}'; rename all but one", count, word);
+  if (count == 0) return std::nullopt;
+  return std::ranges::find_if(table.headings, is_it) - table.headings.begin();
+}
+
+void read_vertex_rows(Rows& rows, VertexCells& table, Diagnostics& diagnostics) {
+  std::size_t narrowest = std::numeric_limits<std::size_t>::max();
+  std::size_t widest = 0;
+  while (rows.next()) {
+    VertexRow& row = table.rows.emplace_back(VertexRow{rows.line_number(), {}});
+    for (std::size_t i = 0; i < rows.width(); ++i) row.cells.emplace_back(rows[i]);
+    narrowest = std::min(narrowest, rows.written_width());
+    widest = std::max(widest, rows.width());
+  }
+  // R leaves out the heading of its row names.
+  if (narrowest == table.headings.size() + 1 && widest == narrowest) {
+    table.headings.insert(table.headings.begin(), "");
+    for (auto* column : {&table.weight, &table.group}) {
+      if (*column) ++**column;
+    }
+  }
+  for (VertexRow& row : table.rows) {
+    const bool is_short = table.delimiter == ' ' && row.cells.size() < table.headings.size();
+    if (is_short || row.cells.size() > table.headings.size()) {
+      diagnostics.fail(
+          row.line,
+          "the row has {} under {}; quote names that hold the delimiter, and fill every cell",
+          counted(row.cells.size(), "cell"), counted(table.headings.size(), "heading"));
+    }
+    row.cells.resize(table.headings.size());
+  }
+  if (const Tally& doubtful = rows.doubtful_comments(); doubtful.count > 0) {
+    diagnostics.fail(doubtful.first_line,
+                     "this may be a comment or a row; quote its name, or remove it");
+  }
+}
+
+VertexCells read_vertex_cells(const Scanner& scanner, Diagnostics& diagnostics) {
+  for (const char delimiter : {'\t', ',', ';', '|', ' '}) {
+    Rows rows(scanner, {delimiter, /*hashtags=*/true});
+    if (!rows.next()) break;
+    VertexCells table;
+    table.delimiter = delimiter;
+    for (std::size_t i = 0; i < rows.written_width(); ++i)
+      table.headings.push_back(heading_key(rows[i]));
+    table.weight = column_headed(table, "weight", diagnostics);
+    table.group = column_headed(table, "group", diagnostics);
+    if (!table.weight && !table.group) continue;
+    const bool has_two_columns = rows.written_width() > 1 || [&] {
+      Rows second = rows;
+      return second.next() && second.written_width() > 1;
+    }();
+    if (!has_two_columns) continue;
+    read_vertex_rows(rows, table, diagnostics);
+    return table;
+  }
+  diagnostics.fail(
+      kWholeFile,
+      "the first row must head a column of names, and one with 'weight' or 'group'; write "
+      "name,weight,group above the rows");
+}
+
+std::size_t column_of_names(const VertexCells& table, const Graph& graph,
+                            const Diagnostics& diagnostics) {
+  const VertexFinder finder(graph);
+  // Whether the heading speaks for it, and how many of the graph's vertices it names.
+  using Merit = std::pair<bool, std::size_t>;
+  std::multimap<Merit, std::size_t, std::greater<>> columns;
+  for (std::size_t column = 0; column < table.headings.size(); ++column) {
+    if (column == table.weight || column == table.group) continue;
+    std::set<Vertex> named;
+    for (const VertexRow& row : table.rows) {
+      diagnostics.poll().advance(16);
+      if (const auto vertex = finder.find(row.cells[column])) named.insert(*vertex);
+    }
+    const std::set<std::string_view> known{"name",  "id",     "vertex",  "node",
+                                           "label", "nodeid", "vertexid"};
+    if (named.empty() && graph.vertex_count() > 0 && !table.rows.empty()) continue;
+    columns.emplace(Merit{known.contains(table.headings[column]), named.size()}, column);
+  }
+  if (columns.empty()) {
+    diagnostics.fail(kWholeFile,
+                     "no column names a vertex of the graph; name them as the graph's file does");
+  }
+  const std::size_t best = columns.begin()->second;
+  for (auto [rival, end] = columns.equal_range(columns.begin()->first); rival != end; ++rival) {
+    const std::size_t other = rival->second;
+    if (std::ranges::all_of(
+            table.rows, [&](const VertexRow& row) { return row.cells[best] == row.cells[other]; }))
+      continue;
+    diagnostics.fail(kWholeFile,
+                     "columns {} and {} could both name the vertices; head the right one 'name', "
+                     "and the other one something else",
+                     best + 1, other + 1);
+  }
+  return best;
+}
+
+/// With the table's further vertices, which have no edges. Ids stay in increasing order.
+GraphData with_more_vertices(const Graph& graph, const std::vector<std::string_view>& more) {
+  GraphData data = graph.data();
+  if (more.empty()) return data;
+  const std::size_t old_count = graph.vertex_count();
+  const bool numbered =
+      !graph.labels().has_names() &&
+      std::ranges::all_of(more, [](std::string_view name) { return parse_id(name).has_value(); });
+  VertexLabels labels;
+  std::vector<Vertex> place(old_count);
+  std::iota(place.begin(), place.end(), 0);
+  if (numbered) {
+    std::set<std::uint64_t> ids;
+    for (Vertex v = 0; v < old_count; ++v) ids.insert(ids.end(), graph.labels().id(v));
+    for (const std::string_view name : more) ids.insert(parse_id(name).value());
+    labels.ids.assign(ids.begin(), ids.end());
+    for (Vertex& v : place)
+      v = std::ranges::lower_bound(labels.ids, graph.labels().id(v)) - labels.ids.begin();
+  } else {
+    for (Vertex v = 0; v < old_count; ++v) labels.names.push_back(graph.labels().text(v));
+    labels.names.insert(labels.names.end(), more.begin(), more.end());
+  }
+  const std::size_t count = std::max(labels.ids.size(), labels.names.size());
+  data.labels = std::move(labels);
+  data.offsets.assign(count + 1, 0);
+  if (graph.has_vertex_weights()) data.vertex_weights.assign(count, 0);
+  for (Vertex v = 0; v < old_count; ++v) {
+    data.offsets[place[v] + 1] = graph.degree(v);
+    if (graph.has_vertex_weights()) data.vertex_weights[place[v]] = graph.data().vertex_weights[v];
+  }
+  std::partial_sum(data.offsets.begin(), data.offsets.end(), data.offsets.begin());
+  for (Vertex& v : data.neighbours) v = place[v];
+  return data;
+}
+
+/// For each row; nothing for an empty cell.
+std::vector<std::optional<Decimal>> parse_vertex_weights(const VertexCells& table,
+                                                         std::optional<char> mark,
+                                                         Diagnostics& diagnostics) {
+  WeightParser parser(mark, diagnostics);
+  if (table.delimiter == ';') parser.doubt_points();
+  std::vector<std::optional<Decimal>> weights;
+  for (const VertexRow& row : table.rows) {
+    const std::string& cell = row.cells[table.weight.value()];
+    weights.push_back(cell.empty() ? std::nullopt : std::optional(parser.parse(cell, row.line)));
+  }
+  const std::optional<char> corrected = parser.corrected_mark();
+  return corrected ? parse_vertex_weights(table, corrected, diagnostics) : weights;
+}
+
+/// Finds one unit for the graph's weights and the new ones.
+void set_vertex_weights(GraphData& data, const std::vector<std::optional<Decimal>>& given,
+                        const StopPoll& poll) {
+  const WeightScale old = data.scale;
+  const std::size_t arcs = data.edge_weights.size();
+  data.vertex_weights.resize(given.size());
+  const auto number_at = [&](std::size_t i) {
+    if (i >= arcs && given[i - arcs]) return *given[i - arcs];
+    return decimal_of(old, i < arcs ? data.edge_weights[i] : data.vertex_weights[i - arcs]);
+  };
+  const WeightUnit unit(arcs + given.size(), number_at, poll);
+  for (std::size_t i = 0; i < arcs + given.size(); ++i) {
+    poll.advance();
+    (i < arcs ? data.edge_weights[i] : data.vertex_weights[i - arcs]) =
+        unit.weight_of(number_at(i));
+  }
+  data.scale = unit.scale();
+  data.scale.rounded = data.scale.rounded || old.rounded;
+}
+
+/// The names that the graph lacks, each once.
+std::vector<std::string_view> new_names(const VertexCells& table, std::size_t names,
+                                        const Graph& graph, const Diagnostics& diagnostics) {
+  const VertexFinder finder(graph);
+  std::vector<std::string_view> more;
+  std::set<std::string_view> seen;
+  for (const VertexRow& row : table.rows) {
+    const std::string& name = row.cells[names];
+    if (name.empty())
+      diagnostics.fail(row.line, "the row names no vertex; fill column {}", names + 1);
+    if (!finder.find(name) && seen.insert(name).second) more.push_back(name);
+  }
+  return more;
+}
+
+/// For each vertex, the row that names it, if one does.
+std::vector<std::optional<std::size_t>> rows_by_vertex(const VertexCells& table, std::size_t names,
+                                                       const Graph& graph,
+                                                       const Diagnostics& diagnostics) {
+  const VertexFinder finder(graph);
+  std::vector<std::optional<std::size_t>> row_of(graph.vertex_count());
+  for (std::size_t i = 0; i < table.rows.size(); ++i) {
+    const VertexRow& row = table.rows[i];
+    std::optional<std::size_t>& earlier = row_of[finder.find(row.cells[names]).value()];
+    for (const auto& column : {table.weight, table.group}) {
+      if (!earlier || !column || table.rows[*earlier].cells[*column] == row.cells[*column])
+        continue;
+      diagnostics.fail(row.line, "{} has another {} in line {}; keep one row for each vertex",
+                       excerpt(row.cells[names]), column == table.weight ? "weight" : "group",
+                       table.rows[*earlier].line);
+    }
+    earlier = i;
+  }
+  return row_of;
+}
+
+}  // namespace
+}  // namespace io
+
+VertexTable read_vertex_table(const std::filesystem::path& path, const Graph& graph,
+                              const ReadOptions& options) {
+  io::Diagnostics diagnostics(io::display_name(path), options.should_stop);
+  ReadOptions plain;
+  plain.limits = options.limits;
+  io::NamedBytes file =
+      io::unpack({io::load(path, plain.limits, diagnostics), path.string()}, plain, diagnostics);
+  const io::Bytes text = io::decode(std::move(file.bytes), options.encoding, diagnostics);
+  const io::VertexCells table =
+      io::read_vertex_cells(io::Scanner(text.view(), plain.limits, diagnostics), diagnostics);
+  const std::size_t names = io::column_of_names(table, graph, diagnostics);
+  const std::vector<std::string_view> more = io::new_names(table, names, graph, diagnostics);
+
+  VertexTable result{Graph(io::with_more_vertices(graph, more)), {}, {}};
+  const auto row_of = io::rows_by_vertex(table, names, result.graph, diagnostics);
+  if (!more.empty()) {
+    diagnostics.warn(io::kWholeFile, "the graph has no edge for {} of its vertices, such as {}",
+                     more.size(), excerpt(more.front()));
+  }
+  if (const auto unlisted = std::find(row_of.begin(), row_of.end(), std::nullopt);
+      unlisted != row_of.end()) {
+    diagnostics.warn(io::kWholeFile, "it has no row for {} of the graph's vertices, such as {}",
+                     std::count(row_of.begin(), row_of.end(), std::nullopt),
+                     excerpt(result.graph.labels().text(unlisted - row_of.begin())));
+  }
+  if (table.weight) {
+    const auto by_row = io::parse_vertex_weights(table, options.decimal_mark, diagnostics);
+    std::vector<std::optional<Decimal>> by_vertex(row_of.size());
+    std::ranges::transform(row_of, by_vertex.begin(),
+                           [&](const auto& row) { return row ? by_row[*row] : std::nullopt; });
+    GraphData data = result.graph.data();
+    io::set_vertex_weights(data, by_vertex, diagnostics.poll());
+    result.graph = Graph(std::move(data));
+  }
+  std::map<std::string_view, std::uint32_t> numbers{{"", kNoGroup}};
+  for (std::size_t v = 0; table.group && v < row_of.size(); ++v) {
+    const std::string_view group =
+        row_of[v] ? std::string_view(table.rows[*row_of[v]].cells[*table.group])
+                  : std::string_view();
+    result.groups.push_back(numbers.try_emplace(group, numbers.size() - 1).first->second);
+  }
+  result.warnings = diagnostics.warnings();
+  return result;
+}
+
+}  // namespace mewc

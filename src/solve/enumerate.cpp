@@ -1,0 +1,127 @@
+// Lists or counts cliques. Workers check the cliques that they find and send them to rank 0, which
+// hands them to the caller and to the file.
+#include <algorithm>
+
+#include "parallel/cliques/clique_stream.hpp"
+#include "solve/run.hpp"
+#include "solve/tree_run.hpp"
+
+namespace mewc {
+namespace {
+
+/// Rank 0's end of the stream of cliques.
+class CliqueReceiver {
+ public:
+  CliqueReceiver(Run& run, const Reduction& reduction, const Enumeration& enumeration)
+      : run_(run),
+        reduction_(reduction),
+        enumeration_(enumeration),
+        limit_(enumeration.limit.value_or(std::numeric_limits<std::uint64_t>::max())),
+        count_(run.earlier.counters.cliques) {
+    if (count_ >= limit_) run.monitor.reach_limit();
+  }
+
+  /// For any thread.
+  void read(const CliqueBatch& batch) {
+    const auto turn = run_.monitor.take_turn();
+    batch.for_each([&](std::span<const Vertex> vertices, Weight weight) {
+      if (!reduction_.renumbers()) return deliver(vertices, weight);
+      const Clique whole = reduction_.lift(vertices, weight);
+      deliver(whole.vertices, whole.weight);
+    });
+  }
+
+  void deliver(std::span<const Vertex> vertices, Weight weight) {
+    if (count_ >= limit_) return;
+    if (run_.list_file) run_.list_file->add(vertices);
+    if (enumeration_.on_clique) enumeration_.on_clique(vertices, weight);
+    if (++count_ == limit_) run_.monitor.reach_limit();
+  }
+
+ private:
+  Run& run_;
+  const Reduction& reduction_;
+  const Enumeration& enumeration_;
+  std::uint64_t limit_;
+  std::uint64_t count_;
+};
+
+void check_batch(const Problem& whole, const Reduction& reduction, const CliqueBatch& batch) {
+  AnswerChecker checker(whole);
+  batch.for_each([&](std::span<const Vertex> vertices, Weight weight) {
+    if (!reduction.renumbers()) return checker.check(vertices, weight);
+    const Clique lifted = reduction.lift(vertices, weight);
+    checker.check(lifted.vertices, lifted.weight);
+  });
+}
+
+Result list_cliques(Call& call, const Enumeration& enumeration) {
+  if (enumeration.min_weight) call.problem.check_weight(*enumeration.min_weight);
+  const Reduction reduction(
+      call.problem, {},
+      enumeration.all ? Reduction::Wanted::kEveryClique : Reduction::Wanted::kAsUsual, call.poll);
+  Controls controls = call.controls;
+  controls.seconds_spent = call.monitor.seconds();
+  Run run(call, reduction.problem(), call.options, controls);
+  run.before_save = enumeration.before_checkpoint;
+
+  const bool is_root = run.ranks.rank() == 0;
+  if (is_root && !enumeration.output.empty()) {
+    run.list_file.emplace(enumeration.output, call.problem.graph().labels(),
+                          run.checkpoint ? std::optional(run.earlier.list) : std::nullopt);
+  }
+  CliqueReceiver receiver(run, reduction, enumeration);
+  const std::optional<Clique> alone = reduction.included_alone(/*if_maximal=*/!enumeration.all);
+  if (alone && !run.resumed && alone->weight >= enumeration.min_weight.value_or(kMinusInfinity)) {
+    if (is_root) receiver.deliver(alone->vertices, alone->weight);
+    ++run.earlier.counters.cliques;
+  }
+
+  const Weight least =
+      enumeration.min_weight ? reduction.lower(*enumeration.min_weight) : kMinusInfinity;
+  CliqueStream stream(
+      run.pool->thread_count(), std::max(least, kMinusInfinity + 1) - 1,
+      std::bind_front(check_batch, std::cref(call.problem), std::cref(reduction)),
+      is_root ? std::bind_front(&CliqueReceiver::read, &receiver) : CliqueStream::Reader());
+  // The callback and the file need only be set on rank 0.
+  SearchGoal goal{.bron_kerbosch = !enumeration.min_weight,
+                  .maximal_only = !enumeration.all,
+                  .count_only = !enumeration.on_clique && !run.list_file && !enumeration.limit};
+  broadcast_values(run.ranks, goal.count_only);
+  const auto [stopped_by, tally, is_race_won] = TreeRun(run, goal).search(stream);
+  if (run.list_file) run.list_file->sync();
+
+  Result result = run.finish(stopped_by);
+  result.count = run.earlier.counters.cliques + tally.counters.cliques;
+  if (enumeration.limit && result.count >= *enumeration.limit) {
+    result.count = *enumeration.limit;
+    result.stopped_by = StopReason::kLimit;
+  }
+  if (result.stopped_by != StopReason::kFinished) {
+    result.status = result.count > 0 ? Status::kFeasible : Status::kUnknown;
+  } else {
+    result.status = result.count > 0 ? Status::kOptimal : Status::kInfeasible;
+  }
+  return result;
+}
+
+}  // namespace
+
+Result enumerate(const Problem& problem, const Enumeration& enumeration, const Options& options,
+                 const Controls& controls) {
+  // What concerns the best cliques has no place here. A first clique would end up in the result.
+  Options plain = options;
+  plain.initial.clear();
+  plain.known_optimum.clear();
+  plain.bound = Bound::kColouring;
+  plain.all_optimal = false;
+  plain.disjoint = 0;
+  const RunKind kind = !enumeration.output.empty() ? RunKind::kListToFile
+                       : enumeration.on_clique     ? RunKind::kList
+                                                   : RunKind::kCount;
+  const Purpose purpose{kind, 1, enumeration.min_weight, enumeration.all, 0, enumeration.limit};
+  return make_call(problem, plain, controls, purpose,
+                   [&](Call& call, Result& result) { result = list_cliques(call, enumeration); });
+}
+
+}  // namespace mewc
