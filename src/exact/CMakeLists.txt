@@ -13,6 +13,16 @@ mewc_layer(exact
     core/maximality.cpp
     core/stack_search.cpp
     core/tree_estimator.cpp
+    linear/choice_relaxation.cpp
+    linear/conflict_graph.cpp
+    linear/cost_network.cpp
+    linear/dual_ascent.cpp
+    linear/linear_search.cpp
+    linear/packing_cuts.cpp
+    linear/packing_program.cpp
+    linear/packing_relaxation.cpp
+    linear/reductions.cpp
+    linear/simplex.cpp
     racing/race.cpp
     racing/threshold_ladder.cpp
     relaxation/relaxation_search.cpp
@@ -27,3 +37,12 @@ mewc_layer(exact
     sparse/list_level.cpp
     sparse/sparse_search.cpp
   USES mewc_search mewc_simd ${CMAKE_DL_LIBS})
+
+# Loaded by the runs that need it. Outside the system's folders it is found by its path.
+find_library(MEWC_CLP_LIBRARY NAMES libClp.so.1 Clp)
+if(MEWC_CLP_LIBRARY)
+  set_source_files_properties(linear/simplex.cpp PROPERTIES
+    COMPILE_DEFINITIONS MEWC_CLP_LIBRARY="${MEWC_CLP_LIBRARY}")
+else()
+  message(WARNING "COIN-OR Clp was not found; the linear bound needs it at run time for packing")
+endif()

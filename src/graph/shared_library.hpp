@@ -29,6 +29,8 @@ class SharedLibrary {
       handle_ = dlopen(file.other_name, RTLD_LAZY);
   }
 
+  [[nodiscard]] bool is_loaded() const { return handle_ != nullptr; }
+
   template <class Function>
   [[nodiscard]] Function* find(const char* name) const {
     void* const symbol = handle_ == nullptr ? nullptr : dlsym(handle_, name);

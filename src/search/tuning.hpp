@@ -75,8 +75,35 @@
   ROW(double, race_time_ratio, 0.9, 0.01, 0.99, "the part of one worker's time that the race takes while it runs") \
   ROW(double, race_margin, 1, 0, 1e9, "a relaxation wins if its forecast is this many times shorter; the colouring's estimate errs low already") \
   ROW(double, race_longest_forecast, 1e6, 0, 1e300, "longer forecasts, in seconds, are too rough to win") \
+  ROW(double, favourite_seconds, 0.02, 0, 1e9, "the head start of a relaxation that the problem's structure favours") \
+  ROW(double, favourite_roots, 20, 0, 1e9, "and this many times its root's time; most such problems end within that") \
+  ROW(double, favourite_ratio, 0.1, 0, 1000, "after that, what it gets at least for each second of colouring") \
   ROW(double, estimator_fraction, 0.005, 0.0001, 1, "the fraction of one worker's time that goes to probes") \
   ROW(std::size_t, estimator_probes, 16, 1, 1e6, "until there are this many probes, they get ten times that") \
+  /* The linear bound: where it applies. */ \
+  ROW(std::size_t, linear_vertices, 8192, 0, 32768, "on a larger graph, finding its structure would hold up a stop") \
+  ROW(double, linear_density, 0.5, 0, 1, "sparser graphs have small cliques, which colouring finds sooner") \
+  ROW(bool, packing, true, 0, 1, "use the packing program where edges have no weight, and not the cost network") \
+  ROW(std::size_t, cover_sets, 200, 0, 1e6, "a packing problem has a cover of the non-edges with at most this many sets") \
+  ROW(std::size_t, cover_entries, 8, 0, 1000, "or with at most this many entries for each vertex; a random graph's has far more") \
+  ROW(std::size_t, network_entries, 4000000, 0, 1e9, "the most weights and non-edges in a cost network, which takes 24 bytes for each") \
+  ROW(double, choice_class_ratio, 1.3, 0, 1e6, "a choice problem has at most this many classes for each vertex of a greedy clique") \
+  ROW(double, choice_class_size, 3, 0, 1e6, "and at least this many vertices in a mean class, unless the size forces one of each") \
+  ROW(bool, dominance, true, 0, 1, "remove vertices that another can replace in any clique") \
+  ROW(bool, components, true, 0, 1, "solve the components of a packing problem apart") \
+  /* The linear bound: dual ascent. */ \
+  ROW(std::size_t, ascent_sweeps, 10, 1, 1000, "the most sweeps at a node, which starts from its parent's messages") \
+  ROW(double, ascent_sweeps_ahead, 10, 0, 1000, "they go on while this many more like the last would prune it") \
+  ROW(std::size_t, ascent_root_sweeps, 1000, 1, 10000, "the most sweeps where the messages start from 0") \
+  ROW(double, ascent_root_sweeps_ahead, 1000, 0, 10000, "and how far those look ahead, since a whole tree gains by them") \
+  ROW(double, ascent_value_fraction, 0.8, 0, 1, "a sweep that leaves a smaller fraction of the values is followed by another") \
+  ROW(double, network_shrink_fraction, 0.2, 0, 1, "a node with a smaller fraction of its network's values gets a network of its own") \
+  /* The linear bound: packing. */ \
+  ROW(double, program_shrink_fraction, 0.7, 0, 1, "a node with a smaller fraction of its program's columns gets a program of its own") \
+  ROW(std::size_t, root_cut_rounds, 10, 0, 1000, "the most rounds of cuts at the root; later ones gain little") \
+  ROW(std::size_t, cut_rounds, 2, 0, 1000, "the most at other nodes") \
+  ROW(double, cut_rounds_ahead, 3, 0, 1000, "they go on while this many more like the last would prune the node") \
+  ROW(bool, diving, true, 0, 1, "dive for a clique from the first, second, fourth, eighth node and so on") \
   /* Tightening the reported bound. */ \
   ROW(bool, tightening, true, 0, 1, "work on the reported bound where no proof is in reach") \
   ROW(double, hopeless_margin, 2, 0, 1e9, "a proof is out of reach if it needs this many times the time limit") \

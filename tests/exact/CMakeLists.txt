@@ -4,6 +4,8 @@ mewc_test(exact
     colouring/colouring_search_test.cpp
     colouring/kernels_test.cpp
     colouring/lane_scale_test.cpp
+    linear/linear_search_test.cpp
+    linear/structured_problems.cpp
     search_harness.cpp
     search_plan_test.cpp
     solution_check_test.cpp

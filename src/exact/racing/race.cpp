@@ -13,6 +13,7 @@ namespace mewc {
 struct Race::Entrant {
   const RelaxationEntry* entry = nullptr;
   double root_seconds = 0;
+  bool is_favoured = false;
   /// Made at its first turn. The two differ only in the checking mode.
   std::unique_ptr<TreeSearch> search{};
   RelaxationSearch* relaxation = nullptr;
@@ -95,7 +96,8 @@ bool Race::is_time_to_start(double seconds) {
       const std::optional<double> root_seconds = entry.root_seconds(context_, *root_);
       if (!plan_.may_race(entry) || !root_seconds) continue;
       if (*root_seconds > conditions_.time_limit.value_or(INFINITY) / 2) continue;
-      entrants_.push_back({&entry, *root_seconds});
+      entrants_.push_back(
+          {&entry, *root_seconds, entry.is_favoured != nullptr && entry.is_favoured(context_)});
       start_seconds_ = std::min(start_seconds_, delay_for(*root_seconds));
     }
   }
@@ -105,6 +107,11 @@ bool Race::is_time_to_start(double seconds) {
 bool Race::take_turn(double main_seconds, std::uint64_t main_nodes) {
   if (main_seconds < next_turn_ || is_won_ || !is_time_to_start(main_seconds)) return false;
   main_seconds_ = main_seconds;
+  if (Entrant* const favourite = favourite_that_is_due()) {
+    // The main search is likely to need as long again, at the least.
+    advance(*favourite, main_seconds);
+    return true;
+  }
   // The estimate matters most while it is new.
   const bool is_new = !estimator_ || estimator_->probes() < tuning_.estimator_probes;
   if (estimator_seconds_ < main_seconds * tuning_.estimator_fraction * (is_new ? 10 : 1)) {
@@ -141,6 +148,17 @@ bool Race::take_turn(double main_seconds, std::uint64_t main_nodes) {
   }
   next_turn_ = main_seconds + seconds * (1 - tuning_.race_time_ratio) / tuning_.race_time_ratio;
   return seconds > 0;
+}
+
+Race::Entrant* Race::favourite_that_is_due() {
+  for (Entrant& entrant : entrants_) {
+    if (!entrant.is_favoured || entrant.is_out() || main_seconds_ < delay_for(entrant.root_seconds))
+      continue;
+    const double head_start =
+        tuning_.favourite_seconds + tuning_.favourite_roots * entrant.root_seconds;
+    if (entrant.seconds() < head_start + tuning_.favourite_ratio * main_seconds_) return &entrant;
+  }
+  return nullptr;
 }
 
 void Race::estimate() {

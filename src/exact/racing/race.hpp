@@ -3,6 +3,8 @@
 // left of its tree, and lets the relaxations search the whole problem on the side:
 //
 // - each gets a small part of the estimated time, and more while it promises to finish first;
+// - one that the problem's structure favours gets a head start, since estimates of deep trees err
+// low;
 // - one whose measured forecast is the shorter wins, and its open nodes replace all others;
 // - if no proof is in reach, they and the threshold ladder go on, to tighten the reported bound.
 #pragma once
@@ -59,6 +61,7 @@ class Race {
   bool take_turn(double main_seconds, std::uint64_t main_nodes);
   bool is_time_to_start(double seconds);
   [[nodiscard]] double delay_for(double root_seconds) const;
+  [[nodiscard]] Entrant* favourite_that_is_due();
   void estimate();
   [[nodiscard]] Entrant* next_entrant(double seconds_left, double budget);
   double advance(Entrant& entrant, double seconds_left);

@@ -1,0 +1,130 @@
+#include "exact/linear/linear_search.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "exact/linear/choice_relaxation.hpp"
+#include "exact/linear/cost_network.hpp"
+#include "exact/linear/packing_relaxation.hpp"
+#include "exact/linear/simplex.hpp"
+#include "search/tuning.hpp"
+
+namespace mewc {
+namespace {
+
+/// For reading the graph into a network or a cover, and the first sweeps or pivots.
+constexpr double kRootSecondsPerPair = 1e-8;
+
+std::size_t weighted_arcs(const Problem& problem) {
+  std::size_t count = 0;
+  for (Vertex v = 0; problem.edges_count() && v < problem.vertex_count(); ++v) {
+    problem.for_each_edge(v, [&](Vertex, Weight weight) { count += weight != 0 ? 1 : 0; });
+  }
+  return count;
+}
+
+/// Of a clique that always takes the candidate with the fewest conflicts in the graph.
+std::size_t greedy_clique_size(const ConflictGraph& conflicts) {
+  VertexBits open = conflicts.all();
+  std::vector<Vertex> order = conflicts.by_conflicts(open);
+  std::size_t size = 0;
+  for (auto v = order.rbegin(); v != order.rend(); ++v) {
+    if (!open.contains(*v)) continue;
+    ++size;
+    open.subtract(conflicts.row(*v));
+  }
+  return size;
+}
+
+/// Null if the graph has neither structure.
+std::unique_ptr<Relaxation> relaxation_for(CliqueFilter& filter, const RelaxationSetup& setup) {
+  const Problem& problem = filter.context().problem;
+  const Tuning& tuning = filter.context().tuning;
+  const std::size_t n = problem.vertex_count();
+  if (n > tuning.linear_vertices) return nullptr;
+  ConflictGraph conflicts(problem.graph());
+  const std::size_t weighted = weighted_arcs(problem);
+  const bool may_pack = weighted == 0 && tuning.packing;
+
+  // The packing program knows no least size.
+  if (!may_pack || problem.min_size() > 1) {
+    const std::size_t entries = weighted + n * n - 2 * problem.graph().edge_count();
+    VertexSets classes = entries <= tuning.network_entries ? conflicts.partition() : VertexSets{};
+    const std::size_t size =
+        std::clamp(greedy_clique_size(conflicts), problem.min_size(), problem.max_size());
+    const auto count = static_cast<double>(classes.size());
+    const bool suits = count <= tuning.choice_class_ratio * static_cast<double>(size) &&
+                       (classes.size() <= problem.min_size() ||
+                        tuning.choice_class_size * count <= static_cast<double>(n));
+    if ((suits || (setup.is_forced && !may_pack)) && !classes.empty() &&
+        classes.size() <= CostNetwork::kMostVariables) {
+      conflicts.recolour(classes, size, tuning.recolouring_idle_rounds);
+      return make_choice_relaxation(filter, std::move(classes));
+    }
+  }
+  if (!may_pack) return nullptr;
+  const ConflictGraph::Cover cover = conflicts.cover(tuning.cover_sets, tuning.cover_entries * n);
+
+  if (!setup.is_forced && !(cover.is_complete && Simplex::is_installed())) return nullptr;
+  return make_packing_relaxation(filter, setup, std::move(conflicts), cover.sets);
+}
+
+/// Looks for the structure when the first node comes, so that it counts as that node's work.
+class LinearRelaxation final : public Relaxation {
+ public:
+  LinearRelaxation(CliqueFilter& filter, RelaxationSetup setup)
+      : filter_(filter), setup_(std::move(setup)) {}
+
+  bool load(const Subtree& node, const RelaxationStart* start) override {
+    if (!std::exchange(has_looked_, true)) chosen_ = relaxation_for(filter_, setup_);
+    return chosen_ && chosen_->load(node, start);
+  }
+  Step improve(Weight threshold) override { return chosen_->improve(threshold); }
+  [[nodiscard]] Weight bound() const override { return chosen_->bound(); }
+  Branching branch(Weight threshold) override { return chosen_->branch(threshold); }
+  std::shared_ptr<const RelaxationStart> save() override { return chosen_->save(); }
+
+ private:
+  CliqueFilter& filter_;
+  RelaxationSetup setup_;
+  bool has_looked_ = false;
+  std::unique_ptr<Relaxation> chosen_;
+};
+
+}  // namespace
+
+std::optional<double> linear_root_seconds(const SearchContext& context, const Subtree& /*root*/) {
+  const Graph& graph = context.problem.graph();
+  const std::size_t n = graph.vertex_count();
+  if (n > context.tuning.linear_vertices || graph.density() < context.tuning.linear_density ||
+      graph.density() >= 1) {
+    return std::nullopt;
+  }
+  return kRootSecondsPerPair * static_cast<double>(n * n);
+}
+
+// Colouring counts a negative edge as 0, and splits vertex weights greedily. Where nearly every
+// edge adds weight, its own message passing does this bound's work more cheaply.
+bool favours_linear(const SearchContext& context) {
+  constexpr std::size_t kSampledVertices = 16;
+  const Problem& problem = context.problem;
+  std::size_t arcs = 0;
+  std::size_t positive = 0;
+  for (std::size_t i = 0; i < kSampledVertices && problem.vertex_count() > 0; ++i) {
+    problem.for_each_edge(i * problem.vertex_count() / kSampledVertices,
+                          [&](Vertex, Weight weight) {
+                            ++arcs;
+                            positive += weight > 0 ? 1 : 0;
+                          });
+  }
+  return 2 * positive <= arcs || problem.min_size() > 1;
+}
+
+std::unique_ptr<RelaxationSearch> make_linear_search(const SearchContext& context,
+                                                     const RelaxationSetup& setup) {
+  return make_relaxation_search(context, setup, [&](CliqueFilter& filter) {
+    return std::make_unique<LinearRelaxation>(filter, setup);
+  });
+}
+
+}  // namespace mewc

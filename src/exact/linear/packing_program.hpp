@@ -1,0 +1,69 @@
+// The linear program for cliques whose edges carry no weight:
+//
+//   maximise the sum of weight(v) x(v),   with 0 <= x(v) <= 1 and, for each row, sum of x <= limit.
+//
+// Every clique satisfies the rows; most are independent sets with a limit of 1. So for any
+// multipliers y >= 0 of the rows, a clique weighs at most
+//
+//   sum of y(row) limit(row)  +  sum over its vertices of (weight(v) - sum of y over v's rows),
+//
+// and the positive terms of the last sum, the reduced weights, bound it. The simplex method only
+// proposes y. It is rounded, and all the rest is worked out in integers.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "graph/wide.hpp"
+#include "mewc/types.hpp"
+
+namespace mewc {
+
+struct PackingProgram {
+  struct Row {
+    std::vector<std::uint32_t> columns;
+    std::size_t limit = 1;
+    /// Whether it was added against one solution, and may go when it is no longer tight.
+    bool is_cut = false;
+  };
+
+  /// Of each column.
+  std::vector<Vertex> vertices;
+  std::vector<Weight> weights;
+  std::vector<Row> rows;
+
+  [[nodiscard]] std::size_t entries() const;
+};
+
+/// For the cliques of a program's open columns.
+class PackingBound {
+ public:
+  /// Any multipliers give a true bound, even negative or infinite ones.
+  PackingBound(const PackingProgram& program, std::span<const char> is_open,
+               std::span<const double> multipliers);
+
+  [[nodiscard]] WideWeight all() const { return in_weights(total_); }
+  /// For those that hold an open column, and those that do not.
+  [[nodiscard]] WideWeight with(std::size_t column) const {
+    return in_weights(total_ + std::min<WideWeight>(reduced_[column], 0));
+  }
+  [[nodiscard]] WideWeight without(std::size_t column) const {
+    return in_weights(total_ - std::max<WideWeight>(reduced_[column], 0));
+  }
+
+ private:
+  static constexpr int kFractionBits = 24;
+
+  /// Rounds down to a multiple of the weights' greatest common divisor.
+  [[nodiscard]] WideWeight in_weights(WideWeight sum) const {
+    const WideWeight whole = sum >> kFractionBits;
+    return divisor_ == 1 ? whole : divide_down<WideWeight>(whole, divisor_) * divisor_;
+  }
+
+  WideWeight total_ = 0;
+  std::vector<WideWeight> reduced_;
+  Weight divisor_ = 0;
+};
+
+}  // namespace mewc
