@@ -5,6 +5,7 @@ project(mewc-par VERSION 0.1.0 LANGUAGES C CXX
 option(MEWC_MPI "Share work between MPI ranks" ON)
 option(MEWC_SIMGRID "Build for a cluster that SimGrid simulates, in place of real MPI" OFF)
 option(MEWC_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(MEWC_PYTHON "Build the Python module, if pybind11 is there" ${MEWC_TESTS})
 option(MEWC_INSTALL "Add the rules to install and package" ${PROJECT_IS_TOP_LEVEL})
 option(MEWC_WERROR "Treat compiler warnings as errors" OFF)
 option(MEWC_ASSERTIONS "Check the solver's invariants as it runs, which is slow" OFF)
@@ -42,6 +43,10 @@ if(PROJECT_IS_TOP_LEVEL OR MEWC_INSTALL OR MEWC_TESTS)
   add_subdirectory(src/cli)
 else()
   add_subdirectory(src/cli EXCLUDE_FROM_ALL)
+endif()
+
+if(MEWC_PYTHON)
+  add_subdirectory(python)
 endif()
 
 if(MEWC_INSTALL)

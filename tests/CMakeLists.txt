@@ -21,6 +21,9 @@ endfunction()
 foreach(layer graph search fuzz io exact heuristics parallel solve cli cluster)
   add_subdirectory(${layer})
 endforeach()
+if(TARGET mewc_python)
+  add_subdirectory(python)
+endif()
 
 # Two layers that define one name differently still link, and then one silently gets the other's.
 # Compiling all their headers together makes that an error.

@@ -1,5 +1,5 @@
-add_executable(mewc-par
-  main.cpp
+# All of the program but its start, which the Python module uses too.
+add_library(mewc_cli STATIC
   session.cpp
   signals.cpp
   commands/enumerate_command.cpp
@@ -22,13 +22,17 @@ add_executable(mewc-par
   output/statistics.cpp
   output/text.cpp
 )
-target_include_directories(mewc-par PRIVATE ${PROJECT_SOURCE_DIR}/src)
-target_compile_definitions(mewc-par PRIVATE MEWC_VERSION="${PROJECT_VERSION}")
-target_link_libraries(mewc-par PRIVATE mewc::mewc fmt::fmt)
+target_include_directories(mewc_cli PUBLIC ${PROJECT_SOURCE_DIR}/src)
+target_compile_definitions(mewc_cli PUBLIC MEWC_VERSION="${PROJECT_VERSION}")
+target_link_libraries(mewc_cli PUBLIC mewc::mewc fmt::fmt)
 # Every library that is loaded slows the start.
-target_link_options(mewc-par PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
+target_link_options(mewc_cli INTERFACE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
 # Nothing here is hot, and one unit at -O1 compiles several times faster than twenty at -O3.
-target_compile_options(mewc-par PRIVATE $<$<CONFIG:Release>:-O1>)
-set_target_properties(mewc-par PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
-                                          UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_options(mewc_cli PUBLIC $<$<CONFIG:Release>:-O1>)
+set_target_properties(mewc_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+mewc_warnings(mewc_cli)
+
+add_executable(mewc-par main.cpp)
+target_link_libraries(mewc-par PRIVATE mewc_cli)
+set_target_properties(mewc-par PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 mewc_warnings(mewc-par)

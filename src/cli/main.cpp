@@ -38,6 +38,7 @@ int dispatch(const Request& request, Cluster& cluster) {
   const Session session{request, cluster, console};
   const bool searches = (request.command & (kSolve | kEnumerate)) != 0;
   if (!session.is_root() && !searches) return kExitOrderly;
+  if (searches) catch_termination_signals();
   switch (request.command) {
     case kSolve:
       return solve_command(session);

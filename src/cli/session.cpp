@@ -10,7 +10,6 @@
 #include <iterator>
 
 #include "cli/output/text.hpp"
-#include "cli/signals.hpp"
 #include "io/atomic_file.hpp"
 #include "mewc/vertex_table.hpp"
 
@@ -82,7 +81,8 @@ Question read_question(const Session& session, const ShouldStop& should_stop) {
   const Request& request = session.request;
   ReadOptions options = request.read;
   options.should_stop = should_stop;
-  Question question{read_graph(request.operands.front(), options), request.objective};
+  Question question{session.graph ? *session.graph : read_graph(request.operands.front(), options),
+                    request.objective};
   Graph& graph = question.file.graph;
   for (const std::string& warning : question.file.warnings) {
     const bool misleads = warning.ends_with("--zero-is-edge") && zeros_matter(request.objective);
@@ -141,38 +141,42 @@ Problem pose_problem(const Session& session, const Question& question,
 
 Input load_input(const Session& session) {
   const Request& request = session.request;
-  catch_termination_signals();
   // Each of --runs has the whole time limit to itself.
   const std::optional<double> limit = request.runs ? std::nullopt : request.options.time_limit;
   const auto is_late = [&](double grace) { return limit && session.seconds() >= *limit + grace; };
   // Rank 0 names the reason, so its clock must be the first to run out.
   constexpr double kGraceOfOtherRanks = 0.1;
   const ShouldStop should_stop = [&] {
-    return stop_requested() || is_late(session.is_root() ? 0 : kGraceOfOtherRanks);
+    return *session.stop || is_late(session.is_root() ? 0 : kGraceOfOtherRanks);
   };
 
   Question question{{}, request.objective};
   GraphFile& file = question.file;
   try {
-    file = session.cluster.share_graph(
-        [&] {
-          check_destinations(request);
-          question = read_question(session, should_stop);
-          return question.file;
-        },
-        should_stop);
+    const auto read = [&] {
+      if (session.is_root()) check_destinations(request);
+      question = read_question(session, should_stop);
+      return file;
+    };
+    if (session.graph) {
+      session.cluster.together(read);
+    } else {
+      file = session.cluster.share_graph(read, should_stop);
+    }
     session.console.line(fmt::format("{}: {}, {}, {}", request.operands.front(), file.format,
                                      counted(file.graph.vertex_count(), "vertex", "vertices"),
                                      counted(file.graph.edge_count(), "edge", "edges")));
     broadcast_vertices(session, question.objective);
     std::optional<Problem> problem;
-    session.cluster.together([&] { problem = pose_problem(session, question, should_stop); });
+    session.cluster.together([&] {
+      if (session.amend) session.amend(question);
+      problem = pose_problem(session, question, should_stop);
+    });
     return {std::move(file), std::move(problem).value()};
   } catch (const Stopped& stopped) {
     session.console.note(stopped.what());
     Result result;
-    result.stopped_by =
-        is_late(0) && !stop_requested() ? StopReason::kTimeLimit : StopReason::kSignal;
+    result.stopped_by = is_late(0) && !*session.stop ? StopReason::kTimeLimit : StopReason::kSignal;
     result.seconds = session.seconds();
     result.ranks = session.cluster.size();
     return {std::move(file), Problem(Graph()), result};
@@ -186,7 +190,7 @@ Controls controls_of(const Session& session) {
   if (!session.request.quiet) {
     controls.on_progress = [&console](const Progress& now) { console.progress(now); };
   }
-  controls.interrupt = &stop_requested();
+  controls.interrupt = session.stop;
   controls.seconds_spent = session.seconds();
   controls.cluster = &session.cluster;
   return controls;

@@ -7,10 +7,17 @@
 
 #include "cli/options/request.hpp"
 #include "cli/output/console.hpp"
+#include "cli/signals.hpp"
 #include "mewc/cluster.hpp"
 #include "mewc/solve.hpp"
 
 namespace mewc::cli {
+
+/// A graph, and what the request asks of it in that graph's terms.
+struct Question {
+  GraphFile file;
+  Objective objective;
+};
 
 struct Session {
   const Request& request;
@@ -18,16 +25,17 @@ struct Session {
   Console& console;
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
 
+  // What a caller other than the program, such as the Python module, may replace.
+  const std::atomic<bool>* stop = &stop_requested();
+  /// In place of the file that the first operand names, on every rank.
+  std::optional<GraphFile> graph{};
+  /// Has the last word on the objective, on every rank.
+  std::function<void(Question&)> amend{};
+
   [[nodiscard]] bool is_root() const { return cluster.rank() == 0; }
   [[nodiscard]] double seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
-};
-
-/// A graph, and what the request asks of it in that graph's terms.
-struct Question {
-  GraphFile file;
-  Objective objective;
 };
 
 struct Input {
@@ -44,7 +52,7 @@ Question read_question(const Session& session, const ShouldStop& should_stop = {
 Problem pose_problem(const Session& session, const Question& question,
                      const ShouldStop& should_stop = {});
 
-/// For a search, on every rank. From here on, signals stop the work and not the process.
+/// For a search, on every rank.
 Input load_input(const Session& session);
 /// Controls that report to the console and obey signals.
 Controls controls_of(const Session& session);

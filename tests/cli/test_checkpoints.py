@@ -105,7 +105,8 @@ class Saving(ProgramTest):
         self.wait_for("saved")
         (self.folder / "link").symlink_to("saved")
         for name in ("saved", "link"):
-            self.refused(*words, "--checkpoint", name, "--iterations", 1, saying="another run is using it")
+            self.refused(*words, "--checkpoint", name, "--iterations", 1,
+                         saying="another run is using it")
         first.kill()
         first.wait()
         self.assertTrue(self.json(*words, "--checkpoint", "saved", "--iterations", 1)["resumed"])

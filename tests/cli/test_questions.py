@@ -82,7 +82,8 @@ class Vertices(Questions):
             with self.subTest(table):
                 words = ["g.csv", "--vertex-table", self.write("t", table)]
                 self.assertEqual(self.answer(*words), (70, "Zoe"))
-                self.assertEqual(self.answer(*words, "--size", 3), (Decimal("13.5"), "Ben Cleo Dov"))
+                self.assertEqual(self.answer(*words, "--size", 3),
+                                 (Decimal("13.5"), "Ben Cleo Dov"))
 
     def test_numbered_vertices(self):
         graph = self.write("n.txt", "2 4 1\n4 6 2\n")
@@ -127,7 +128,8 @@ class Vertices(Questions):
 
 class Several(Questions):
     def test_all_optimal(self):
-        self.assertEqual([clique["vertices"] for clique in self.json("g.csv", "--all-optimal")["cliques"]],
+        cliques = self.json("g.csv", "--all-optimal")["cliques"]
+        self.assertEqual([clique["vertices"] for clique in cliques],
                          [["Ana", "Ben", "Cleo"], ["Ben", "Cleo", "Dov"]])
 
     def test_disjoint(self):

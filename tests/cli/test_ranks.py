@@ -86,7 +86,7 @@ class RanksInAScript(ProgramTest):
     def test_mpi_starts_only_where_it_is_needed(self):
         self.assertEqual(self.script(1, "$M $G && $M $G").stdout.count("optimal"), 2)
         output = self.script(2, "$M --version && $M --help && $M help methods && $M $G").stdout
-        self.assertEqual((output.count("Usage:"), output.count("optimal")), (1, 1))
+        self.assertEqual((output.count("Usage:"), output.count(" optimal\n")), (1, 1))
 
     def test_a_second_start_of_mpi_is_explained(self):
         errors = self.script(2, "$M $G; $M $G; echo status $? >&2").stderr

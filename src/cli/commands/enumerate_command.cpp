@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/searches.hpp"
 #include "cli/options/values.hpp"
 #include "cli/output/report.hpp"
 #include "cli/signals.hpp"
@@ -71,17 +72,22 @@ class CliquePrinter {
 
 }  // namespace
 
+Enumeration enumeration_of(const Request& request, const Problem& problem) {
+  Enumeration enumeration;
+  if (request.min_weight) enumeration.min_weight = problem.scale().at_least(*request.min_weight);
+  enumeration.all = request.all;
+  enumeration.limit = request.limit;
+  enumeration.output = request.output;
+  return enumeration;
+}
+
 int enumerate_command(const Session& session) {
   const Request& request = session.request;
   const Input input = load_input(session);
   const Problem& problem = input.problem;
 
   CliquePrinter printer(problem, request.json);
-  Enumeration enumeration;
-  if (request.min_weight) enumeration.min_weight = problem.scale().at_least(*request.min_weight);
-  enumeration.all = request.all;
-  enumeration.limit = request.limit;
-  enumeration.output = request.output;
+  Enumeration enumeration = enumeration_of(request, problem);
   const bool prints = !request.count && request.output.empty();
   if (prints) {
     enumeration.on_clique = [&](std::span<const Vertex> vertices, Weight weight) {

@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/searches.hpp"
 #include "cli/output/recorder.hpp"
 #include "cli/output/report.hpp"
-#include "cli/signals.hpp"
 
 namespace mewc::cli {
 namespace {
@@ -30,14 +30,15 @@ Options options_for(const Session& session, const Problem& problem) {
   const Request& request = session.request;
   Options options = request.options;
   if (request.target) options.target = problem.scale().at_least(*request.target);
-  options.initial = clique_from(session, problem, request.initial, "--initial");
+  if (!request.initial.empty())
+    options.initial = clique_from(session, problem, request.initial, "--initial");
   options.known_optimum = clique_from(session, problem, request.known_optimum, "--check");
   return options;
 }
 
 /// Short runs may end without a look at the flag, and all ranks must make the same choice.
 bool was_signalled(const Session& session, const Result& last) {
-  const bool here = last.stopped_by == StopReason::kSignal || stop_requested();
+  const bool here = last.stopped_by == StopReason::kSignal || *session.stop;
   return !session.cluster.share_text([&] { return here ? "stop" : ""; }).empty();
 }
 
@@ -68,20 +69,27 @@ std::vector<SeededRun> run_seeds(const Session& session, const Problem& problem,
 
 }  // namespace
 
+Answer find_answer(const Session& session, const Input& input) {
+  const Problem& problem = input.problem;
+  const Options options = input.stopped ? session.request.options : options_for(session, problem);
+  Recorder recorder(session, problem);
+  Answer answer;
+  answer.runs = input.stopped ? std::vector{SeededRun{options.seed, *input.stopped}}
+                              : run_seeds(session, problem, options, recorder);
+  answer.statistics = statistics_of(answer.runs, problem.scale(), options.target);
+  if (session.is_root()) answer.file_error = recorder.finish(best_run(answer.runs).result);
+  return answer;
+}
+
 int solve_command(const Session& session) {
   const Request& request = session.request;
   const Input input = load_input(session);
   const Problem& problem = input.problem;
-  const Options options = input.stopped ? request.options : options_for(session, problem);
-  Recorder recorder(session, problem);
-  const std::vector<SeededRun> runs = input.stopped
-                                          ? std::vector{SeededRun{options.seed, *input.stopped}}
-                                          : run_seeds(session, problem, options, recorder);
+  const auto [runs, statistics, file_error] = find_answer(session, input);
   if (!session.is_root()) return kExitOrderly;
 
   const Result& best = best_run(runs).result;
-  const bool recorded = recorder.finish(best);
-  const Statistics statistics = statistics_of(runs, problem.scale(), options.target);
+  if (!file_error.empty()) print_error(file_error);
   if (request.json) {
     write_output(json_document(solve_json(session, input, runs, statistics)));
   } else {
@@ -89,7 +97,7 @@ int solve_command(const Session& session) {
     if (request.runs) write_output(statistics_text(problem.scale(), statistics, runs.size()));
   }
   const int status = exit_status_of(best);
-  return recorded ? status : kExitFailure;
+  return file_error.empty() ? status : kExitFailure;
 }
 
 }  // namespace mewc::cli

@@ -148,8 +148,9 @@ Request parse_arguments(std::vector<std::string> command_line) {
   std::vector<char*> argv;
   for (std::string& word : command_line) argv.push_back(word.data());
   argv.push_back(nullptr);
-  const std::vector<OptionSpec> specs = all_options();
-  const std::vector<CommandSpec> commands = command_table();
+  // Making the tables takes longer than solving a small graph.
+  static const std::vector<OptionSpec> specs = all_options();
+  static const std::vector<CommandSpec> commands = command_table();
   SplitWords words = split_words(static_cast<int>(command_line.size()), argv.data(), specs);
 
   const std::string first = words.operands.empty() ? "" : words.operands.front();

@@ -17,21 +17,21 @@ class Console {
   explicit Console(bool silent);
   Console(const Console&) = delete;
   Console& operator=(const Console&) = delete;
-  ~Console() { erase_live_row(); }
+  virtual ~Console() { erase_live_row(); }
 
   void line(std::string_view text);
   /// Says each thing once.
   void note(std::string_view text);
   /// A note that even a silent console prints, since the result is misleading without it.
-  void warning(std::string_view text);
+  virtual void warning(std::string_view text);
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
   /// For when results stream to the same terminal.
   void avoid_live_row() { live_ = false; }
   /// Starts the table of a run. Enumeration shows a count in place of weights.
-  void start_table(const WeightScale& scale, bool counting);
-  void improved(const Improvement& improvement);
-  void progress(const Progress& now);
+  virtual void start_table(const WeightScale& scale, bool counting);
+  virtual void improved(const Improvement& improvement);
+  virtual void progress(const Progress& now);
   void erase_live_row();
 
  private:

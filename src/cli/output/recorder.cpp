@@ -23,7 +23,7 @@ void Recorder::record(const Improvement& improvement, std::uint64_t seed) {
                     csv_cell(improvement.found_by), csv_cell(vertices)));
 }
 
-bool Recorder::finish(const Result& result) {
+std::string Recorder::finish(const Result& result) {
   writer_.reset();
   std::string error;
   const std::filesystem::path& output = session_.request.output;
@@ -33,9 +33,7 @@ bool Recorder::finish(const Result& result) {
     error = try_write_solution(output, problem_, result.cliques.front());
   }
   if (!session_.request.trace.empty()) trace("");
-  if (error.empty()) error = trace_error_;
-  if (!error.empty()) print_error(error);
-  return error.empty();
+  return error.empty() ? trace_error_ : error;
 }
 
 void Recorder::save_in_background(const Clique& clique) {

@@ -16,8 +16,8 @@ class Recorder {
   Recorder(const Session& session, const Problem& problem) : session_(session), problem_(problem) {}
 
   void record(const Improvement& improvement, std::uint64_t seed);
-  /// Saves the final clique. False, after an error message, if a file is not as it should be.
-  bool finish(const Result& result);
+  /// Saves the final clique. Returns the error message if a file is not as it should be.
+  std::string finish(const Result& result);
 
  private:
   void save_in_background(const Clique& clique);

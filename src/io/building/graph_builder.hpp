@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "graph/pages.hpp"
 #include "io/building/edge_records.hpp"
 #include "io/scanner.hpp"
 
@@ -22,6 +23,7 @@ class GraphBuilder {
   void declare_edges(std::uint64_t count, std::size_t line);
   /// Reserves room for the declared edges, or one a line, as far as `text` could hold them.
   void reserve_for(std::string_view text);
+  void reserve(std::size_t edges) { reserve_pages(records_.edges, edges); }
   /// For a file whose vertices are known only at its end. The edges' vertex v becomes
   /// renumbered[v], unless that is empty.
   void label_vertices(VertexLabels labels, std::size_t count, std::span<const Vertex> renumbered);

@@ -52,6 +52,7 @@ void* mpi_symbol() {
   reinterpret_cast<decltype(&(function))>(::mewc::mpi_symbol<#function>())
 #define MPI_Abort MEWC_LOADED(MPI_Abort)
 #define MPI_Comm_dup MEWC_LOADED(MPI_Comm_dup)
+#define MPI_Comm_f2c MEWC_LOADED(MPI_Comm_f2c)
 #define MPI_Comm_free MEWC_LOADED(MPI_Comm_free)
 #define MPI_Comm_rank MEWC_LOADED(MPI_Comm_rank)
 #define MPI_Comm_set_errhandler MEWC_LOADED(MPI_Comm_set_errhandler)

@@ -1,0 +1,13 @@
+"""The `mewc-par` command of an installed package."""
+
+import os
+import signal
+import sys
+from pathlib import Path
+
+
+def main() -> None:
+    # Python ignores these, and the program would inherit that.
+    for number in signal.SIGPIPE, signal.SIGXFSZ:
+        signal.signal(number, signal.SIG_DFL)
+    os.execv(Path(__file__).with_name("mewc-par"), ["mewc-par", *sys.argv[1:]])

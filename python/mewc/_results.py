@@ -1,0 +1,92 @@
+"""What a search reports. Weights are ints where they are whole, and else floats."""
+
+import json
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from typing import Any
+
+Number = int | float
+
+
+class Clique(list[Hashable]):
+    """A list of vertices that also knows its `weight`.
+
+    Those of `disjoint=` have a `status` and a `bound` of their own.
+    """
+
+    weight: Number | None = None
+    status: str | None = None
+    bound: Number | None = None
+
+    @property
+    def vertices(self) -> list[Hashable]:
+        return list(self)
+
+
+@dataclass(frozen=True)
+class Improvement:
+    """A clique that beats all before it, and the method that found it."""
+
+    vertices: list[Hashable]
+    weight: Number | None
+    seconds: float
+    found_by: str
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How a search stands. `share_done` estimates, from 0 to 1, how much of its tree is done."""
+
+    seconds: float
+    best: Number | None
+    bound: Number | None
+    nodes: int
+    count: int
+    share_done: float | None
+
+
+@dataclass(frozen=True)
+class Result:
+    """The outcome of `solve`. Its fields mean what the keys of the command line's JSON mean."""
+
+    #: "optimal" (proved), "feasible", "infeasible" (proved) or "unknown".
+    status: str
+    #: "finished", "time-limit", "target", "iterations" or "signal".
+    stopped_by: str
+    weight: Number | None
+    vertices: list[Hashable]
+    #: No clique is heavier or, with `minimize=True`, lighter.
+    bound: Number | None
+    #: The best clique, or those that `top=`, `all_optimal=` or `disjoint=` asked for.
+    cliques: list[Clique] = field(repr=False)
+    nodes: int = field(repr=False)
+    seconds: float = field(repr=False)
+    #: Notes on how the graph and the options were understood.
+    warnings: list[str] = field(repr=False)
+    _json: str = field(repr=False)
+
+    @property
+    def size(self) -> int:
+        return len(self.vertices)
+
+    def to_json(self) -> str:
+        """What `mewc-par --json` prints, with exact weights. A vertex is a number or its str()."""
+        return self._json
+
+    def to_dict(self) -> dict[str, Any]:
+        """The same, parsed."""
+        return dict(json.loads(self._json))
+
+
+def result_of(text: str, vertices_of: Callable[[list[int | str]], list[Hashable]],
+              reworded: Callable[[str], str]) -> Result:
+    keys = json.loads(text)
+    cliques = []
+    for entry in keys.get("cliques", [keys] if keys["vertices"] else []):
+        clique = Clique(vertices_of(entry["vertices"]))
+        clique.weight = entry["weight"]
+        clique.status, clique.bound = entry.get("status"), entry.get("bound")
+        cliques.append(clique)
+    return Result(keys["status"], keys["stopped_by"], keys["weight"], vertices_of(keys["vertices"]),
+                  keys["bound"], cliques, keys["nodes"], keys["seconds"],
+                  [reworded(note) for note in keys["warnings"]], text)

@@ -1,0 +1,163 @@
+"""The searches. Each runs on threads of its own, while the caller's thread waits and listens."""
+
+import contextlib
+import json
+import sys
+import time
+import warnings
+from collections.abc import Callable, Generator
+from typing import Any
+
+from ._display import Display
+from ._options import reworded
+from ._question import Question, is_path, refusals
+from ._results import Clique, Improvement, Progress, Result, result_of
+
+_IMPATIENT_SECONDS = 2.0
+_last_interrupt = -_IMPATIENT_SECONDS
+
+
+def _ask(comm: Any, command: str, graph: Any, weight: Any, node_weight: Any, group: Any,
+         options: dict[str, Any]) -> Question:
+    """With a communicator, a fault on one rank is raised on all, so that none waits for ever."""
+    if comm is None:
+        return Question(command, graph, weight, node_weight, group, options)
+    mpi = sys.modules["mpi4py.MPI"]
+    try:
+        if mpi.Query_thread() < mpi.THREAD_SERIALIZED:
+            raise ValueError("MPI must allow threads; set mpi4py.rc.thread_level = 'serialized'")
+        question = Question(command, graph, weight, node_weight, group, options)
+    except Exception as error:
+        comm.allgather(f"rank {comm.rank}: {error}")
+        raise
+    # The library compares the problems; these decide which steps the ranks take together before.
+    steps = [is_path(graph), options.get("runs"),
+             *(bool(options.get(name)) for name in ("initial", "check", "one_per_group"))]
+    for theirs in comm.allgather(steps):
+        if theirs != steps:
+            raise ValueError(theirs if isinstance(theirs, str) else
+                             "the ranks disagree; pass the same graph and keywords on all")
+    return question
+
+
+def _finish(question: Question) -> str:
+    with refusals():
+        text = question.search.json()
+    if question.search.file_error():
+        warnings.warn(question.search.file_error(), stacklevel=3)
+    return text
+
+
+def _listen(question: Question, on_improvement: Callable[[Improvement], object] | None,
+            listeners: list[Callable[[Progress], object]]) -> None:
+    """Until the search has ended."""
+    is_last = False
+    while not is_last:
+        is_last, improvements, now, _, notes = question.wait()
+        for note in notes:
+            warnings.warn(reworded(note), stacklevel=4)
+        answers = [on_improvement(Improvement(*each)) for each in improvements if on_improvement]
+        answers += [listener(Progress(*now)) for listener in listeners if now]
+        if any(answer is True for answer in answers):
+            question.search.stop()
+
+
+def _run(question: Question, comm: Any, progress: bool,
+         on_improvement: Callable[[Improvement], object] | None,
+         on_progress: Callable[[Progress], object] | None) -> bool:
+    """Returns whether Ctrl-C came."""
+    with contextlib.ExitStack() as stack:
+        listeners = [on_progress] if on_progress else []
+        if progress:
+            listeners.append(stack.enter_context(contextlib.closing(Display())).show)
+        stack.callback(question.search.close)
+        question.start(bool(listeners or on_improvement), None if comm is None else comm.py2f())
+        try:
+            _listen(question, on_improvement, listeners)
+        except KeyboardInterrupt:
+            return True
+    return False
+
+
+def solve(graph: Any, weight: Any = "weight", node_weight: Any = None, *, group: Any = None,
+          on_improvement: Callable[[Improvement], object] | None = None,
+          on_progress: Callable[[Progress], object] | None = None,
+          progress: bool = False, comm: Any = None, **options: Any) -> Result:
+    """Finds the clique whose edge and vertex weights add up to the most.
+
+    Args:
+        graph: A networkx or igraph graph, a square numpy array or pandas frame, a scipy sparse
+            matrix, a pandas edge table, an iterable of (u, v) or (u, v, weight), or a path.
+        weight: The edge attribute or column that holds the weights; None to use none. A graph
+            with no weights at all gives a largest clique.
+        node_weight: A vertex attribute, or a dict, Series or sequence of the vertices' weights.
+        group: The same for groups, of each of which a clique holds at most one vertex.
+        on_improvement: Called with each better clique, on the caller's thread.
+        on_progress: Called a few times a second. Either may return True to stop the search.
+        progress: Whether to show a line of progress on standard error.
+        comm: An mpi4py communicator, all of whose ranks make this call.
+        **options: The options of `mewc-par help solve`, with underscores: size=10,
+            time_limit=60, minimize=True, include=["a", "b"], top=3, algorithm="portfolio".
+
+    Ctrl-C ends the search as a time limit does, and the result has `stopped_by == "signal"`.
+    Another one within two seconds raises KeyboardInterrupt, which ends a loop of calls.
+
+    Raises:
+        ValueError: The graph or a value cannot be used; the message says what to pass.
+        TypeError: There is no such keyword.
+    """
+    global _last_interrupt
+    question = _ask(comm, "solve", graph, weight, node_weight, group, options)
+    interrupted = _run(question, comm, progress, on_improvement, on_progress)
+    result = result_of(_finish(question), question.vertices_of, reworded)
+    if interrupted:
+        previous, _last_interrupt = _last_interrupt, time.monotonic()
+        if result.stopped_by != "signal" or _last_interrupt - previous < _IMPATIENT_SECONDS:
+            raise KeyboardInterrupt
+        print("mewc: interrupted; returning the best clique so far", file=sys.stderr)
+    return result
+
+
+def _warn_if_partial(outcome: dict[str, Any]) -> None:
+    if outcome["stopped_by"] not in ("finished", "limit"):
+        warnings.warn(f"stopped by {outcome['stopped_by']} after {outcome['count']} cliques; there "
+                      "may be more", stacklevel=3)
+
+
+def cliques(graph: Any, weight: Any = "weight", node_weight: Any = None, *, group: Any = None,
+            **options: Any) -> Generator[Clique, None, None]:
+    """Yields the maximal cliques or, with all=True, all cliques, in no fixed order.
+
+    The search keeps only a little ahead of the loop, and ends when the generator is dropped. The
+    arguments are those of `solve`, with the options of `mewc-par help enumerate`.
+    """
+    for keyword in "checkpoint", "output", "count":
+        if options.get(keyword) is not None:
+            raise TypeError(f"{keyword}= does not go with a loop; use count_cliques")
+    question = Question("enumerate", graph, weight, node_weight, group, options)
+
+    def generate() -> Generator[Clique, None, None]:
+        with contextlib.closing(question.search):
+            question.start(is_watched=False)
+            is_last = False
+            while not is_last:
+                is_last, _, _, found, notes = question.wait()
+                for note in notes:
+                    warnings.warn(reworded(note), stacklevel=2)
+                yield from found
+        _warn_if_partial(json.loads(_finish(question)))
+
+    return generate()
+
+
+def count_cliques(graph: Any, weight: Any = "weight", node_weight: Any = None, *, group: Any = None,
+                  on_progress: Callable[[Progress], object] | None = None, progress: bool = False,
+                  comm: Any = None, **options: Any) -> int:
+    """The number of cliques that `cliques` would yield. With output=, they go to that file."""
+    options["count"] = options.get("output") is None
+    question = _ask(comm, "enumerate", graph, weight, node_weight, group, options)
+    if _run(question, comm, progress, None, on_progress):
+        raise KeyboardInterrupt
+    outcome = json.loads(_finish(question))
+    _warn_if_partial(outcome)
+    return int(outcome["count"])
