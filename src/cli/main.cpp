@@ -98,6 +98,8 @@ int run(const std::vector<std::string>& words, const std::optional<Request>& own
 int main(int argc, char** argv) {
   using namespace mewc::cli;
   catch_scheduler_signal();
+  // OpenBLAS would start a thread for every core when it is loaded, and use none of them.
+  setenv("OPENBLAS_NUM_THREADS", "1", /*overwrite=*/1);
   std::set_terminate(report_uncaught_exception);
   try {
     const std::vector<std::string> words(argv, argv + argc);

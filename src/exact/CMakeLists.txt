@@ -28,6 +28,15 @@ mewc_layer(exact
     relaxation/relaxation_search.cpp
     relaxation_table.cpp
     search_plan.cpp
+    semidefinite/admm.cpp
+    semidefinite/certificate.cpp
+    semidefinite/convexification.cpp
+    semidefinite/openblas.cpp
+    semidefinite/psd_projection.cpp
+    semidefinite/quadratic_program.cpp
+    semidefinite/rounding.cpp
+    semidefinite/semidefinite_relaxation.cpp
+    semidefinite/triangle_cuts.cpp
     size_limited/size_limit_bound.cpp
     size_limited/size_limit_kernel.cpp
     size_limited/size_limit_scale.cpp
@@ -45,4 +54,11 @@ if(MEWC_CLP_LIBRARY)
     COMPILE_DEFINITIONS MEWC_CLP_LIBRARY="${MEWC_CLP_LIBRARY}")
 else()
   message(WARNING "COIN-OR Clp was not found; the linear bound needs it at run time for packing")
+endif()
+find_library(MEWC_OPENBLAS_LIBRARY NAMES libopenblas.so.0 openblas)
+if(MEWC_OPENBLAS_LIBRARY)
+  set_source_files_properties(semidefinite/openblas.cpp PROPERTIES
+    COMPILE_DEFINITIONS MEWC_OPENBLAS_LIBRARY="${MEWC_OPENBLAS_LIBRARY}")
+else()
+  message(WARNING "OpenBLAS was not found; the semidefinite bound needs it at run time")
 endif()

@@ -3,11 +3,14 @@
 #include <array>
 
 #include "exact/linear/linear_search.hpp"
+#include "exact/semidefinite/semidefinite_relaxation.hpp"
 
 namespace mewc {
 
 std::span<const RelaxationEntry> relaxation_table() {
   static constexpr std::array kTable{
+      RelaxationEntry{Bound::kSemidefinite, SearchMode::kSemidefinite, Technique::kSemidefinite,
+                      semidefinite_root_seconds, make_semidefinite_search, nullptr},
       RelaxationEntry{Bound::kLinear, SearchMode::kLinear, Technique::kLinear, linear_root_seconds,
                       make_linear_search, favours_linear},
   };

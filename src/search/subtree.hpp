@@ -21,6 +21,8 @@ enum class SearchMode : std::uint8_t {
   kLinear,
 };
 
+inline constexpr SearchMode kLastSearchMode = SearchMode::kLinear;
+
 /// A part of the search space, in the graph's own numbering: the unit that threads share, ranks
 /// steal and checkpoints store.
 ///

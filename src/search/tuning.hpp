@@ -73,13 +73,17 @@
   ROW(double, race_limit_fraction, 0.03, 0, 1, "a relaxation waits as long as its root would take, but at most this fraction of a time limit") \
   ROW(double, race_fraction, 0.02, 0, 1000, "the fraction of the colouring's estimated time that may go to relaxations that promise nothing") \
   ROW(double, race_time_ratio, 0.9, 0.01, 0.99, "the part of one worker's time that the race takes while it runs") \
+  ROW(std::size_t, race_vertices, 200000, 0, 1e9, "a larger root has no race, since each probe would copy it") \
+  ROW(double, race_retry_margin, 100, 0, 1e300, "a relaxation stays in the race while its forecast, which is rough at first, is at most this many times too long") \
+  ROW(double, race_portfolio_ratio, 0.1, 0, 0.9, "the most of that worker's time that the heuristics get while a relaxation promises to win") \
   ROW(double, race_margin, 1, 0, 1e9, "a relaxation wins if its forecast is this many times shorter; the colouring's estimate errs low already") \
   ROW(double, race_longest_forecast, 1e6, 0, 1e300, "longer forecasts, in seconds, are too rough to win") \
   ROW(double, favourite_seconds, 0.02, 0, 1e9, "the head start of a relaxation that the problem's structure favours") \
   ROW(double, favourite_roots, 20, 0, 1e9, "and this many times its root's time; most such problems end within that") \
   ROW(double, favourite_ratio, 0.1, 0, 1000, "after that, what it gets at least for each second of colouring") \
   ROW(double, estimator_fraction, 0.005, 0.0001, 1, "the fraction of one worker's time that goes to probes") \
-  ROW(std::size_t, estimator_probes, 16, 1, 1e6, "until there are this many probes, they get ten times that") \
+  ROW(std::size_t, estimator_probes, 3, 1, 1e6, "this many probes are within a factor of ten, which is enough to start with") \
+  ROW(double, estimator_first_fraction, 0.3, 0.0001, 1, "until there are as many, they get this fraction") \
   /* The linear bound: where it applies. */ \
   ROW(std::size_t, linear_vertices, 8192, 0, 32768, "on a larger graph, finding its structure would hold up a stop") \
   ROW(double, linear_density, 0.5, 0, 1, "sparser graphs have small cliques, which colouring finds sooner") \
@@ -126,7 +130,42 @@
   ROW(double, hand_over_seconds, 1, 0, 1e9, "the longest trial, since no thief can take a part of it") \
   ROW(double, hand_over_growth, 1.1, 1, 10, "after an easy trial, nodes this many times as large count as small") \
   ROW(double, hand_over_shrink, 0.9, 0, 1, "after a failed one, only those up to this fraction of its size") \
-  ROW(double, hand_over_drift, 0.2, 0, 100, "each node that the relaxation prunes raises that size by this much")
+  ROW(double, hand_over_drift, 0.2, 0, 100, "each node that the relaxation prunes raises that size by this much") \
+  /* The semidefinite relaxation: rounds. */ \
+  ROW(std::size_t, sdp_vertices, 1600, 0, 4000, "the largest node; beyond it, one stage of an eigendecomposition would hold up a stop") \
+  ROW(std::size_t, sdp_root_steps, 50, 0, 1e6, "about how many ADMM steps give a first useful bound") \
+  ROW(std::size_t, sdp_round_steps, 6, 1, 1000, "steps between two estimates of the bound, each of which costs about one step") \
+  ROW(std::size_t, sdp_node_rounds, 400, 1, 1e6, "the most rounds for one node") \
+  ROW(std::size_t, sdp_window, 4, 1, 1000, "the rounds over which progress is judged; twice as many, or a third of all, far from the solution") \
+  ROW(double, sdp_stall, 0.2, 0, 1, "a node branches once that window closes less than this part of its gap") \
+  ROW(double, sdp_root_stall, 0.1, 0, 1, "the same for a node without a warm start, whose work all others inherit") \
+  ROW(double, sdp_out_of_reach, 0.15, 0, 1e9, "or once its primal value stays this part of the gap above the threshold, so that no prune can come") \
+  ROW(double, sdp_news, 0.1, 0, 1, "the first node's bound is certified, and so reported, whenever this part of its gap has closed") \
+  ROW(bool, sdp_fixing, true, 0, 1, "fix the vertices whose other setting would be pruned") \
+  ROW(bool, sdp_rounding, true, 0, 1, "round the relaxed solution to cliques") \
+  ROW(std::size_t, sdp_rounding_rounds, 4, 1, 1000, "after every so many rounds; it changes little in between") \
+  /* The semidefinite relaxation: the ADMM. */ \
+  ROW(double, admm_over_relaxation, 1.7, 0.1, 1.99, "the length of a step; any below 2 converges, and long ones faster") \
+  ROW(double, admm_constant_scale, 0.5, 0.01, 100, "the constant's row is scaled by this times the root of the relaxed size, which balances it with the rest") \
+  ROW(double, admm_rescale_ratio, 1.3, 1.01, 1e9, "a first node is scaled anew if its guess of that was off by this factor") \
+  ROW(double, admm_penalty_ratio, 0.25, 0.001, 1000, "the penalty tends to this times the dual norm over the primal; under 1, since only the dual is certified") \
+  ROW(double, admm_norm_damping, 0.2, 0, 1, "the power of that ratio that is applied in one round") \
+  ROW(double, admm_move_damping, 0.5, 0, 1, "the same for the ratio of the two solutions' moves, which ends a slow drift of the primal") \
+  ROW(double, admm_move_ratio, 1.3, 1, 1e9, "the most that this ratio counts; a penalty that follows it upward runs away") \
+  ROW(double, admm_shift_step, 1.5, 1.01, 10, "the factor between the diagonal shifts that are tried for a Cholesky factor") \
+  ROW(bool, subspace_iteration, true, 0, 1, "improve the last eigenvectors in place of a full decomposition") \
+  ROW(double, subspace_fraction, 0.5, 0, 1, "where they are at most this fraction of all; more cost as much as the full one") \
+  ROW(std::size_t, subspace_spares, 5, 1, 1000, "vectors beyond the positive ones, which catch eigenvalues that turn positive") \
+  ROW(double, subspace_spare_fraction, 0.15, 0, 10, "and this fraction of the positive ones more") \
+  ROW(double, subspace_steps, 30, 0, 1e6, "the most steps between two full decompositions") \
+  ROW(double, subspace_error, 1, 0, 1e9, "runs grow while their error is under this many times a step's move, and shrink otherwise") \
+  /* The semidefinite relaxation: cuts. */ \
+  ROW(bool, triangle_cuts, true, 0, 1, "add violated triangle inequalities") \
+  ROW(std::size_t, sdp_cut_rounds, 2, 1, 1000, "after every so many rounds, so that the last ones can settle") \
+  ROW(double, cut_violation, 0.01, 0, 1, "less violated cuts cost more than they gain") \
+  ROW(std::size_t, new_cuts_per_vertex, 10, 0, 1000, "the most that are added at once") \
+  ROW(std::size_t, cuts_per_vertex, 100, 0, 1000, "the most that are kept; a sweep over more would outweigh the eigenvectors") \
+  ROW(std::size_t, cut_vertices, 300, 0, 1000, "triangles are sought among this many, since the search is cubic")
 // clang-format on
 
 namespace mewc {

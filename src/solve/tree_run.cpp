@@ -62,6 +62,7 @@ TreeRun::Outcome TreeRun::search(CliqueRoute& route) {
   nodes_before_restart_ = outcome.tally.counters.nodes;
   run_.earlier.counters.fraction_done = 0;
   root_threshold_.reset();
+  uses_relaxation_ = true;
   return search_from(std::move(open), route);
 }
 
@@ -109,7 +110,9 @@ void TreeRun::prepare_race(CliqueRoute& route, std::span<const Subtree> open) {
   const auto has_won = [](const Subtree& subtree) {
     return subtree.mode >= SearchMode::kSemidefinite;
   };
-  if (bound_ != Bound::kAuto || open.empty() || std::ranges::any_of(open, has_won)) return;
+  uses_relaxation_ = std::ranges::any_of(open, has_won) && bound_ != Bound::kColouring;
+  if (run_.resumed || bound_ != Bound::kAuto) broadcast_values(run_.ranks, uses_relaxation_);
+  if (bound_ != Bound::kAuto || open.empty() || uses_relaxation_) return;
   const Race::Conditions conditions{.workers = run_.workers.size() * run_.ranks.size(),
                                     .time_limit = final_time_limit(),
                                     .check = check_ ? &*check_ : nullptr};
@@ -222,7 +225,9 @@ void TreeRun::on_tally(const Tally& tally) {
   portfolio_time_ratio_ = portfolio_time_ratio({
       .seconds = seconds,
       .seconds_to_best = run_.monitor.seconds_to_best(),
-      .time_limit = final_time_limit(),
+      // A relaxation's first nodes are slow and finish nothing, but it won with a forecast in
+      // reach.
+      .time_limit = uses_relaxation_ ? std::nullopt : final_time_limit(),
       .seconds_searched = seconds - start_seconds_,
       .fraction_done = tally.counters.fraction_done,
       .fraction_open = 1 - progress.share_done.value_or(0),
@@ -230,10 +235,8 @@ void TreeRun::on_tally(const Tally& tally) {
 }
 
 double TreeRun::side_time_ratio(unsigned worker) const {
-  if (!race_ || worker != race_worker() || !race_->is_tightening()) return portfolio_time_ratio_;
-  const bool is_alone = run_.workers.size() == 1 && run_.ranks.size() == 1;
-  return is_alone ? std::min<double>(portfolio_time_ratio_, run_.tuning.tightening_portfolio_ratio)
-                  : 0;
+  const bool holds_race = race_ && worker == race_worker();
+  return std::min<double>(portfolio_time_ratio_, holds_race ? race_->spare_time_ratio() : 1);
 }
 
 void TreeRun::side_work(unsigned worker) {

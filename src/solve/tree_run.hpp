@@ -66,6 +66,7 @@ class TreeRun final : private SearchJob {
   std::optional<SolutionCheck> check_;
   /// On rank 0, until it is won.
   std::unique_ptr<Race> race_;
+  bool uses_relaxation_ = false;
   /// Those of the search that lost the race.
   std::uint64_t nodes_before_restart_ = 0;
   /// Worked out when first needed.

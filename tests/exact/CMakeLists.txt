@@ -4,11 +4,15 @@ mewc_test(exact
     colouring/colouring_search_test.cpp
     colouring/kernels_test.cpp
     colouring/lane_scale_test.cpp
+    core/tree_estimator_test.cpp
+    racing/race_test.cpp
     linear/linear_search_test.cpp
     linear/structured_problems.cpp
     search_harness.cpp
     search_plan_test.cpp
     solution_check_test.cpp
+    semidefinite/certificate_test.cpp
+    semidefinite/semidefinite_search_test.cpp
     size_limited/size_limited_search_test.cpp
     sparse/sparse_search_test.cpp
     subproblems.cpp

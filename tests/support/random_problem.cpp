@@ -65,6 +65,13 @@ Graph random_graph(std::size_t vertex_count, double density, std::uint64_t seed)
   return Graph(Graph::lists_of(vertex_count, random_edges(vertex_count, density, random), false));
 }
 
+Graph signed_graph(std::size_t vertex_count, double density, Weight largest, std::uint64_t seed) {
+  Random random(seed);
+  std::vector<Edge> edges = random_edges(vertex_count, density, random);
+  for (Edge& edge : edges) edge.weight = random.between(-largest, largest);
+  return Graph(Graph::lists_of(vertex_count, edges, true));
+}
+
 Problem random_problem(std::uint64_t seed, std::size_t most_vertices) {
   Random random(seed);
   const std::size_t n = 1 + std::max(random.below(most_vertices), random.below(most_vertices));

@@ -10,6 +10,9 @@ namespace mewc::testing {
 /// G(n, p) without weights.
 Graph random_graph(std::size_t vertex_count, double density, std::uint64_t seed);
 
+/// G(n, p) with edge weights from -largest to largest.
+Graph signed_graph(std::size_t vertex_count, double density, Weight largest, std::uint64_t seed);
+
 /// A problem whose seed decides its density, its kinds of weight (edge, vertex or both), their
 /// signs, their magnitude (up to 2^50, with near ties and outliers) and its size limits.
 /// Graphs with over 16 vertices are kept sparse enough for all_cliques.

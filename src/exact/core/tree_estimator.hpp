@@ -1,6 +1,8 @@
-// Knuth's estimate of a tree's size. A probe walks from the root to a leaf, taking one branch at
-// random at each node, and counts what it meets divided by the chance of getting there. On average
-// that is the size of the tree. The probes take the steps of a real search, so they work for any.
+// Estimates a tree's size by random probes. Knuth's probe walks from the root to a leaf, and counts
+// what it meets divided by the chance of getting there; on average that is the size of the tree. But
+// in a deep tree nearly every walk ends early. So a probe here takes several walks down together,
+// and at each depth draws anew from all their branches, preferring those that look large
+// (Rubinstein's stochastic enumeration). The steps are those of a real search, so any will do.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +10,6 @@
 #include <vector>
 
 #include "graph/random.hpp"
-#include "search/clique_sink.hpp"
 #include "search/tree_search.hpp"
 
 namespace mewc {
@@ -18,20 +19,27 @@ class TreeEstimator final : private CliqueSink {
   /// The tree is that of the sink's threshold. The sink is offered nothing.
   TreeEstimator(const SearchMaker& make_search, const CliqueSink& sink, Subtree root);
 
-  /// Takes one step of a probe, and returns about its effort. A new threshold starts afresh.
+  /// Visits one node, and returns about its effort.
   std::uint64_t step();
 
+  /// Those since the threshold last changed. Each has more walks than the last.
   [[nodiscard]] std::size_t probes() const { return probes_; }
-  /// The mean of the last threshold that has a finished probe. Too low more often than too high.
+  /// Their mean, or an earlier threshold's until there is one. Too low more often than too high.
   [[nodiscard]] double nodes() const { return nodes_; }
 
  private:
+  struct Sample {
+    Subtree subtree;
+    /// How many like it the tree is taken to have.
+    double multiplicity = 1;
+  };
+
   [[nodiscard]] Weight threshold() const override { return threshold_; }
   void offer(std::span<const Vertex>, Weight, std::string_view) override {}
 
-  /// Takes a step from the subtree's root, and returns what is open afterwards.
-  std::vector<Subtree> expand(Subtree subtree);
-  Subtree choose_branch(const std::vector<Subtree>& open);
+  void visit(Sample sample);
+  void draw_branches();
+  void finish_probe();
 
   const CliqueSink& sink_;
   Weight threshold_;
@@ -39,16 +47,19 @@ class TreeEstimator final : private CliqueSink {
   Subtree root_;
   Random random_{1};
 
-  bool is_root_expanded_ = false;
-  std::vector<Subtree> below_root_;
+  /// What is open after the root's visit, and the nodes that this took.
+  std::vector<Sample> below_root_;
   double root_nodes_ = 0;
+  bool knows_root_ = false;
 
-  /// The probe under way: where it is, how many such places it stands for, and its count.
-  std::vector<Subtree> open_;
-  double multiplicity_ = 1;
+  /// The probe under way: the branches still to visit at this depth, and what is open below.
+  std::vector<Sample> drawn_;
+  std::vector<Sample> open_;
   double count_ = 0;
+  double walks_ = 0;
 
   std::size_t probes_ = 0;
+  double walks_done_ = 0;
   double nodes_ = 0;
 };
 

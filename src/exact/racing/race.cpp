@@ -69,6 +69,12 @@ std::unique_ptr<TreeSearch> Race::beside(std::unique_ptr<TreeSearch> search) {
   return std::make_unique<Host>(*this, std::move(search));
 }
 
+double Race::spare_time_ratio() const {
+  if (is_promising_) return tuning_.race_portfolio_ratio;
+  if (!is_tightening_) return 1;
+  return conditions_.workers == 1 ? tuning_.tightening_portfolio_ratio : 0;
+}
+
 std::uint64_t Race::nodes() const {
   std::uint64_t nodes = ladder_ ? ladder_->nodes() : 0;
   for (const Entrant& entrant : entrants_) {
@@ -86,11 +92,22 @@ double Race::delay_for(double root_seconds) const {
   return std::min(root_seconds, tuning_.race_limit_fraction * conditions_.time_limit.value_or(1e9));
 }
 
+/// Of all workers together.
+double Race::seconds_in_reach() const {
+  const double limit = conditions_.time_limit.value_or(INFINITY);
+  return std::min(tuning_.hopeless_seconds, tuning_.hopeless_margin * limit) *
+         static_cast<double>(conditions_.workers);
+}
+
 bool Race::is_time_to_start(double seconds) {
   if (!root_) {
     const Weight threshold = context_.sink.threshold();
     root_ = plan_.root(conditions_.check != nullptr ? conditions_.check->admitting(threshold)
                                                     : threshold);
+    if (root_->candidates.size() > tuning_.race_vertices) {
+      start_seconds_ = INFINITY;
+      return false;
+    }
     start_seconds_ = delay_for(tuning_.ladder_delay);
     for (const RelaxationEntry& entry : relaxation_table()) {
       const std::optional<double> root_seconds = entry.root_seconds(context_, *root_);
@@ -114,7 +131,8 @@ bool Race::take_turn(double main_seconds, std::uint64_t main_nodes) {
   }
   // The estimate matters most while it is new.
   const bool is_new = !estimator_ || estimator_->probes() < tuning_.estimator_probes;
-  if (estimator_seconds_ < main_seconds * tuning_.estimator_fraction * (is_new ? 10 : 1)) {
+  if (estimator_seconds_ <
+      main_seconds * (is_new ? tuning_.estimator_first_fraction : tuning_.estimator_fraction)) {
     estimate();
     return true;
   }
@@ -125,28 +143,30 @@ bool Race::take_turn(double main_seconds, std::uint64_t main_nodes) {
   const double node_seconds = main_seconds / static_cast<double>(main_nodes + 1);
   const double seconds_left = std::max(0.0, estimator_->nodes() - done) * node_seconds;
   const double wall_seconds_left = seconds_left / static_cast<double>(conditions_.workers);
-  is_tightening_ = tuning_.tightening &&
-                   wall_seconds_left > std::min(tuning_.hopeless_seconds,
-                                                tuning_.hopeless_margin *
-                                                    conditions_.time_limit.value_or(INFINITY));
+  is_tightening_ = tuning_.tightening && seconds_left > seconds_in_reach();
 
   double budget = tuning_.race_fraction * estimator_->nodes() * node_seconds - ladder_seconds_;
   for (const Entrant& entrant : entrants_) budget -= entrant.seconds();
   if (is_tightening_) budget = INFINITY;
 
   Entrant* const entrant = next_entrant(seconds_left, budget);
+  is_promising_ = entrant != nullptr &&
+                  entrant->forecast.seconds_left < std::min(seconds_left, seconds_in_reach());
   const bool may_climb = tuning_.ladder && budget > 0 &&
                          main_seconds >= delay_for(tuning_.ladder_delay) &&
                          (is_tightening_ || wall_seconds_left > tuning_.ladder_least_seconds_left);
   double seconds = 0;
   if (entrant != nullptr &&
-      (!may_climb || entrant->forecast.seconds_left < seconds_left ||
+      (!may_climb || is_promising_ ||
        ladder_seconds_ >= entrant->seconds() * tuning_.ladder_to_relaxation)) {
     seconds = advance(*entrant, seconds_left);
   } else if (may_climb) {
     seconds = advance_ladder();
   }
-  next_turn_ = main_seconds + seconds * (1 - tuning_.race_time_ratio) / tuning_.race_time_ratio;
+  // The main search's last slice may have paid for many turns.
+  next_turn_ = seconds == 0 ? main_seconds
+                            : std::max(next_turn_, main_seconds - tuning_.race_delay) +
+                                  seconds * (1 - tuning_.race_time_ratio) / tuning_.race_time_ratio;
   return seconds > 0;
 }
 
@@ -175,9 +195,10 @@ Race::Entrant* Race::next_entrant(double seconds_left, double budget) {
   for (Entrant& entrant : entrants_) {
     if (entrant.is_out() || main_seconds_ < delay_for(entrant.root_seconds)) continue;
     const bool promises = entrant.forecast.seconds_left < seconds_left;
-    // Past its root, one that will not win only lowers the bound a little.
-    const bool may_try = is_tightening_ || (!entrant.forecast.is_measured &&
-                                            budget > (entrant.search ? 0 : entrant.root_seconds));
+    const bool might_win = !entrant.forecast.is_measured ||
+                           entrant.forecast.seconds_left < tuning_.race_retry_margin * seconds_left;
+    const bool may_try =
+        is_tightening_ || (might_win && budget > (entrant.search ? 0 : entrant.root_seconds));
     const double had = entrant.seconds() / (promises ? 4 : 1);
     if ((promises || may_try) && had < least) {
       next = &entrant;
@@ -208,9 +229,9 @@ double Race::advance(Entrant& entrant, double seconds_left) {
     return &other != &entrant && !other.forecast.is_measured &&
            other.seconds() < tuning_.race_fraction * forecast;
   });
-  if (!is_open ||
-      (entrant.forecast.is_measured && !has_rival &&
-       forecast * tuning_.race_margin < seconds_left && forecast < tuning_.race_longest_forecast)) {
+  if (!is_open || (entrant.forecast.is_measured && !has_rival &&
+                   forecast * tuning_.race_margin < seconds_left &&
+                   forecast < std::min(tuning_.race_longest_forecast, seconds_in_reach()))) {
     winner_ = &entrant;
     is_won_ = true;
   }

@@ -48,7 +48,8 @@ class Race {
   /// As Subtree::bound, for the whole problem.
   [[nodiscard]] Weight bound() const { return bound_; }
   [[nodiscard]] bool is_won() const { return is_won_; }
-  [[nodiscard]] bool is_tightening() const { return is_tightening_; }
+  /// The most of its worker's time that it would leave to the heuristics.
+  [[nodiscard]] double spare_time_ratio() const;
 
   /// Once it is won and its worker rests: all that is left to search.
   [[nodiscard]] std::vector<Subtree> winning_subtrees();
@@ -62,6 +63,7 @@ class Race {
   bool is_time_to_start(double seconds);
   [[nodiscard]] double delay_for(double root_seconds) const;
   [[nodiscard]] Entrant* favourite_that_is_due();
+  [[nodiscard]] double seconds_in_reach() const;
   void estimate();
   [[nodiscard]] Entrant* next_entrant(double seconds_left, double budget);
   double advance(Entrant& entrant, double seconds_left);
@@ -94,6 +96,7 @@ class Race {
   std::atomic<Weight> bound_ = kPlusInfinity;
   std::atomic<bool> is_won_ = false;
   std::atomic<bool> is_tightening_ = false;
+  std::atomic<bool> is_promising_ = false;
 };
 
 }  // namespace mewc

@@ -240,7 +240,13 @@ class BranchAndBound final : public RelaxationSearch {
   }
 
   std::uint64_t improve() {
-    const Relaxation::Step step = relaxation_->improve(filter_.threshold());
+    // A node that is split off or saved starts afresh, so even the shortest slice gets somewhere.
+    Relaxation::Step step{.goes_on = true};
+    do {
+      const Relaxation::Step next = relaxation_->improve(filter_.threshold());
+      step = {next.goes_on, step.effort + next.effort + 1};
+    } while (step.goes_on && step.effort < kUsualEffort &&
+             relaxation_->bound() > filter_.threshold());
     node_.subtree.bound = std::min(node_.bound(), relaxation_->bound());
     const bool is_pruned = node_.bound() <= filter_.threshold();
     if (step.goes_on && !is_pruned) return step.effort;

@@ -157,7 +157,7 @@ void wire_fields(auto& wire, Like<Clique> auto& clique) { wire(clique.weight, cl
 
 void wire_fields(auto& wire, Like<Subtree> auto& subtree) {
   wire(subtree.bound, subtree.fraction, subtree.clique, subtree.candidates, subtree.branches,
-       subtree.excluded);
+       subtree.excluded, subtree.mode);
 }
 
 }  // namespace mewc

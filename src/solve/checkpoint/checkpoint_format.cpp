@@ -102,7 +102,7 @@ bool is_well_formed(const Subtree& subtree, std::size_t vertex_count) {
   all.insert(all.end(), candidates.begin(), candidates.end());
   all.insert(all.end(), subtree.excluded.begin(), subtree.excluded.end());
   return sorted_set(all) && sorted_set(candidates) && sorted_set(branches) &&
-         std::ranges::includes(candidates, branches);
+         std::ranges::includes(candidates, branches) && subtree.mode <= kLastSearchMode;
 }
 
 bool is_answer(const Clique& clique, const Problem& problem, const StopPoll& poll) {

@@ -1,0 +1,143 @@
+// No sum overflows. A row of L has a squared length under 2^61, so by Cauchy and Schwarz every
+// product of two rows, and every part of one, fits in 64 bits. With at most 2^12 variables and 2^24
+// cuts, and multipliers under 2^61 shifted by at most 20 bits, the multipliers add up to under
+// 2^120. So do the values, which are shifted to under 2^95 each.
+#include "exact/semidefinite/certificate.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstdlib>
+
+#include "graph/assert.hpp"
+
+namespace mewc {
+namespace {
+
+constexpr int kRowBits = 29;
+constexpr int kMostMultiplierShift = 20;
+constexpr int kValueBits = 95;
+
+std::int64_t dot(const std::int32_t* a, const std::int32_t* b, std::size_t count) {
+  std::int64_t sum = 0;
+#pragma GCC unroll 4
+  for (std::size_t k = 0; k < count; ++k) sum += std::int64_t{a[k]} * b[k];
+  return sum;
+}
+
+/// Zero for what is out of range or not a number.
+std::int64_t round_within(double number, double limit) {
+  return std::abs(number) < limit ? static_cast<std::int64_t>(number + std::copysign(0.5, number))
+                                  : 0;
+}
+
+}  // namespace
+
+void Certificate::choose_unit(const Multipliers& multipliers) {
+  double longest = 0;
+  for (std::size_t i = 0; i < program_->order(); ++i) {
+    double squares = 0;
+    for (std::size_t j = 0; j <= i; ++j)
+      squares += multipliers.factor[i][j] * multipliers.factor[i][j];
+    if (std::isfinite(squares)) longest = std::max(longest, squares);
+  }
+  std::uint64_t heaviest = 1;
+  for (std::size_t i = 0; i < program_->variables(); ++i) {
+    for (std::size_t j = 0; j <= i; ++j) heaviest |= std::abs(program_->values[i][j]);
+  }
+  // The other multipliers are about as large as the values.
+  longest = std::max(longest, static_cast<double>(heaviest));
+  const int most_value_shift = kValueBits - static_cast<int>(std::bit_width(heaviest));
+  exponent_ = std::clamp(std::ilogb(std::sqrt(longest)) + 1 - kRowBits, -most_value_shift / 2,
+                         kMostMultiplierShift / 2);
+  value_shift_ = std::max(0, -2 * exponent_);
+  multiplier_shift_ = std::max(0, 2 * exponent_);
+}
+
+void Certificate::round_row(std::span<const double> row, std::int32_t* rounded) const {
+  const double scale = std::ldexp(1.0, -exponent_);
+  WideWeight squares = 0;
+  for (std::size_t k = 0; k < row.size(); ++k) {
+    const std::int64_t entry = round_within(row[k] * scale, 0x1p30);
+    rounded[k] = static_cast<std::int32_t>(entry);
+    squares += entry * entry;
+  }
+  if (squares >= WideWeight{1} << 61) std::fill_n(rounded, row.size(), 0);
+}
+
+std::int64_t Certificate::round_multiplier(double multiplier) const {
+  return round_within(std::ldexp(multiplier, -2 * exponent_), 0x1p61);
+}
+
+void Certificate::assign(const QuadraticProgram& program, const Multipliers& multipliers) {
+  program_ = &program;
+  const std::size_t order = program.order();
+  const std::size_t one = order - 1;
+  MEWC_ASSERT(order <= 1 << 12 && multipliers.cuts.size() <= 1 << 24);
+  MEWC_ASSERT(multipliers.equation.size() == program.equation.size());
+  choose_unit(multipliers);
+
+  factor_.assign(order);
+  coefficients_.assign(order);
+  for (std::size_t i = 0; i < order; ++i) {
+    round_row({multipliers.factor[i], i + 1}, factor_[i]);
+    for (std::size_t j = 0; j <= i; ++j) {
+      if (j < i && i < one && program.compatible[i][j] == 0) continue;
+      coefficients_[i][j] = WideWeight{dot(factor_[i], factor_[j], j + 1)} * (j < i ? 2 : 1);
+    }
+  }
+  WideWeight* const entries = coefficients_.data();
+  for (std::size_t i = 0; i < program.equation.size(); ++i) {
+    const WideWeight multiplier = round_multiplier(multipliers.equation[i]);
+    for (std::size_t j = 0; j < order; ++j) {
+      entries[coefficients_.index(i, j)] += multiplier * program.equation[j];
+    }
+  }
+  for (std::size_t c = 0; c < multipliers.cuts.size(); ++c) {
+    const Cut& cut = multipliers.cuts[c];
+    MEWC_ASSERT(std::max({cut.i, cut.j, cut.k}) < one && cut.i != cut.j && cut.i != cut.k);
+    MEWC_ASSERT(cut.kind <= Cut::kProductAbove || cut.j != cut.k);
+    const WideWeight multiplier =
+        std::max<std::int64_t>(0, round_multiplier(multipliers.of_cuts[c]));
+    coefficients_[one][one] += multiplier * cut.constant();
+    for (const auto [a, b, coefficient] : cut.terms()) {
+      entries[coefficients_.index(a, a == b ? one : b)] += multiplier * coefficient;
+    }
+  }
+
+  total_ = coefficients_[one][one] << multiplier_shift_;
+  reduced_costs_.assign(one, 0);
+  for (std::size_t i = 0; i < one; ++i) {
+    const auto coefficient = [&](std::size_t j) {
+      return (coefficients_[i][j] << multiplier_shift_) +
+             (WideWeight{program.values[i][j]} << value_shift_);
+    };
+    for (std::size_t j = 0; j < i; ++j) {
+      if (program.compatible[i][j] != 0) total_ += std::max<WideWeight>(0, coefficient(j));
+    }
+    // The square of a candidate's variable is that variable. The slack's is no larger.
+    const WideWeight square =
+        i < program.binaries() ? coefficient(i) : std::max<WideWeight>(0, coefficient(i));
+    const WideWeight linear = square + (coefficients_[one][i] << multiplier_shift_);
+    total_ += std::max<WideWeight>(0, linear);
+    reduced_costs_[i] = std::min<WideWeight>(0, linear);
+  }
+}
+
+WideWeight Certificate::bound_if(std::size_t candidate, bool is_chosen,
+                                 std::span<const double> witness) const {
+  const std::size_t order = program_->order();
+  MEWC_ASSERT(candidate < program_->binaries() && witness.size() == order);
+  std::vector<std::int32_t> u(order);
+  round_row(witness, u.data());
+  WideWeight least_square = -dot(u.data(), u.data(), order);
+  for (std::size_t i = 0; i < order; ++i) {
+    const WideWeight slope = 2 * WideWeight{dot(factor_[i], u.data(), i + 1)};
+    const bool is_one = i + 1 == order || (i == candidate ? is_chosen : slope < 0);
+    if (is_one) least_square += slope;
+  }
+  const WideWeight loss = std::max<WideWeight>(0, least_square) << multiplier_shift_;
+  return to_value(total_ - loss + (is_chosen ? reduced_costs_[candidate] : 0));
+}
+
+}  // namespace mewc

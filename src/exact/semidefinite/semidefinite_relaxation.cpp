@@ -1,0 +1,236 @@
+// The semidefinite bound for one node. It is tight where colouring is not: on complete or nearly
+// complete graphs with weights of both signs or a size limit, and where a heavy clique stands out.
+//
+// The work goes in rounds. Each takes some steps of the ADMM (admm.hpp), estimates the bound that
+// they give (convexification.hpp), and adds violated cuts. When the estimate would prune the node,
+// or has stopped falling, the bound is proved in integers (certificate.hpp).
+#include "exact/semidefinite/semidefinite_relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <utility>
+
+#include "exact/semidefinite/convexification.hpp"
+
+#include "exact/semidefinite/rounding.hpp"
+#include "search/tuning.hpp"
+
+namespace mewc {
+namespace {
+
+class SemidefiniteRelaxation final : public Relaxation {
+ public:
+  explicit SemidefiniteRelaxation(CliqueFilter& filter)
+      : filter_(filter),
+        problem_(filter.context().problem),
+        tuning_(filter.context().tuning),
+        equal_weights_(EqualWeights::of(problem_)),
+        index_(problem_),
+        admm_(blas_, tuning_),
+        convexification_(blas_, tuning_) {}
+
+  bool load(const Subtree& node, const RelaxationStart* start) override {
+    if (node.candidates.size() > tuning_.sdp_vertices) return false;
+
+    program_.assign(problem_, node, index_, equal_weights_);
+    admm_.load(program_, node.clique, dynamic_cast<const AdmmPoint*>(start));
+    progress_ = {.is_cold = start == nullptr, .is_cutting = start != nullptr};
+    stage_ = Stage::kStepping;
+    bound_ = node.bound;
+    return true;
+  }
+
+  Step improve(Weight threshold) override {
+    const std::size_t order = program_.order();
+    std::uint64_t effort = 0;
+    if (stage_ == Stage::kStepping) {
+      const bool ends_round = (progress_.steps + 1) % tuning_.sdp_round_steps == 0;
+      if (admm_.advance(ends_round)) {
+        ++progress_.steps;
+        if (ends_round) stage_ = Stage::kEstimating;
+      }
+    } else if (stage_ == Stage::kEstimating) {
+      stage_ = end_round(threshold) ? Stage::kCertifying : Stage::kStepping;
+      effort = order * order * (order + 300) / 4000;
+    } else {
+      certificate_.assign(program_, convexification_.multipliers());
+      progress_.certified = progress_.estimate;
+      bound_ = std::min(bound_, program_.weight_of(certificate_.bound()));
+      stage_ = Stage::kStepping;
+      effort = order * order * (order + 100) / 3000;
+    }
+    return {!progress_.is_over || stage_ != Stage::kStepping, effort + admm_.take_effort()};
+  }
+
+  [[nodiscard]] Weight bound() const override { return bound_; }
+
+  Branching branch(Weight threshold) override {
+    Branching branching;
+    const bool has_curvature = tuning_.sdp_fixing && std::isfinite(progress_.certified) &&
+                               convexification_.invert(program_);
+    const auto bound_if = [&](std::size_t candidate, bool is_chosen) {
+      return program_.weight_of(certificate_.bound_if(
+          candidate, is_chosen, convexification_.witness(candidate, is_chosen)));
+    };
+    const double gap = progress_.estimate - pruning_value(threshold);
+    // A proof costs a pass over the factor, and a large node cannot wait for one for each vertex.
+    std::size_t proofs_left = (std::size_t{1} << 29) / (program_.order() * program_.order());
+    const auto rules_out = [&](std::size_t candidate, bool is_chosen) {
+      if (!has_curvature || proofs_left == 0) return false;
+      if (!(convexification_.loss(candidate, is_chosen) > gap)) return false;
+      --proofs_left;
+      return bound_if(candidate, is_chosen) <= threshold;
+    };
+
+    std::optional<std::size_t> chosen;
+    for (std::size_t i = 0; i < program_.binaries(); ++i) {
+      if (rules_out(i, true)) {
+        branching.left_out.push_back(program_.vertices[i]);
+      } else if (rules_out(i, false)) {
+        branching.taken.push_back(program_.vertices[i]);
+      } else if (!chosen || score(i) > score(*chosen)) {
+        chosen = i;
+      }
+    }
+    branching.vertex = program_.vertices[chosen.value_or(0)];
+    if (chosen && has_curvature) {
+      branching.bound_with = bound_if(*chosen, true);
+      branching.bound_without = bound_if(*chosen, false);
+    }
+
+    return branching;
+  }
+
+  std::shared_ptr<const RelaxationStart> save() override {
+    // A solution that has gone astray would mislead the children too.
+    return std::isfinite(progress_.estimate) ? std::make_shared<AdmmPoint>(admm_.point()) : nullptr;
+  }
+
+ private:
+  enum class Stage { kStepping, kEstimating, kCertifying };
+
+  /// Of the node at work. The numbers are in the program's values.
+  struct NodeProgress {
+    bool is_cold = true;
+    bool is_cutting = false;
+    bool was_out_of_reach = false;
+    bool is_over = false;
+    std::size_t steps = 0;
+    /// The least estimate so far, the same after each round since the cuts began, and when it was
+    /// last certified.
+    double estimate = INFINITY;
+    std::vector<double> history{};
+    double certified = INFINITY;
+  };
+
+  /// Values are whole numbers, so any bound below this one prunes.
+  [[nodiscard]] double pruning_value(Weight threshold) const {
+    return static_cast<double>(program_.value_within(threshold) + 1);
+  }
+
+  /// Branching gains most on a variable that is far from 0 and 1 and on which much depends.
+  [[nodiscard]] double score(std::size_t i) const {
+    const AdmmPoint& point = admm_.point();
+    const double x = point.primal[i][i];
+    return x * (1 - x) * std::abs(point.dual[i][i]);
+  }
+
+  /// Returns whether the estimate is to be certified.
+  bool end_round(Weight threshold) {
+    const std::size_t round = progress_.steps / tuning_.sdp_round_steps;
+    const double latest = convexification_.propose(program_, admm_, progress_.estimate);
+    progress_.estimate = std::min(progress_.estimate, latest);
+    progress_.history.push_back(progress_.estimate);
+    if (tuning_.sdp_rounding && round % tuning_.sdp_rounding_rounds == 0) offer_rounded();
+
+    const double target = pruning_value(std::max(threshold, filter_.threshold()));
+    const double gap = progress_.estimate - target;
+    const bool is_near = std::abs(progress_.estimate - admm_.primal_value()) < gap &&
+                         latest < progress_.estimate + gap / 10;
+    if (!progress_.is_cutting &&
+        ((is_near && round > 2) || has_stalled(is_near, tuning_.sdp_stall * gap))) {
+      // Cuts that are chosen far from the solution mostly do not bind at it.
+      progress_.is_cutting = true;
+      progress_.history = {progress_.estimate};
+    }
+    const double stall = progress_.is_cold ? tuning_.sdp_root_stall : tuning_.sdp_stall;
+    progress_.is_over = round >= tuning_.sdp_node_rounds ||
+                        has_stalled(is_near, stall * std::abs(gap)) || is_out_of_reach(target, gap);
+
+    if (!progress_.is_over && !(is_near && progress_.is_cold && admm_.rescale())) {
+      admm_.balance_penalty();
+      if (tuning_.triangle_cuts && progress_.is_cutting && round % tuning_.sdp_cut_rounds == 0 &&
+          gap >= 0)
+        admm_.update_cuts();
+    }
+    const bool is_news =
+        progress_.is_cold && gap < (1 - tuning_.sdp_news) * (progress_.certified - target);
+    return progress_.estimate < progress_.certified && (gap < 0 || progress_.is_over || is_news);
+  }
+
+  /// Far from the solution, the estimate often pauses before it falls again.
+  [[nodiscard]] bool has_stalled(bool is_near, double least_fall) const {
+    const std::size_t rounds = progress_.history.size();
+    const std::size_t window =
+        is_near ? tuning_.sdp_window : std::max(2 * tuning_.sdp_window, rounds / 3);
+    return rounds > window &&
+           !(progress_.history[rounds - 1 - window] - progress_.estimate > least_fall);
+  }
+
+  /// The primal value rises toward the relaxation's, so one above the target rules out a prune.
+  bool is_out_of_reach(double target, double gap) {
+    const double excess = admm_.primal_value() - target;
+    const bool is_out = !progress_.is_cold && progress_.history.size() > tuning_.sdp_window &&
+                        excess > tuning_.sdp_out_of_reach * gap && excess < gap;
+    return std::exchange(progress_.was_out_of_reach, is_out) && is_out;
+  }
+
+  void offer_rounded() {
+    std::vector<Vertex> clique = admm_.point().clique;
+    const std::span<const float> x(admm_.point().primal[program_.variables()], program_.binaries());
+    for (const std::size_t i : round_solution(program_, x)) clique.push_back(program_.vertices[i]);
+    filter_.consider(clique, false, "semidefinite");
+  }
+
+  CliqueFilter& filter_;
+  const Problem& problem_;
+  const Tuning& tuning_;
+  OpenBlas blas_;
+  std::optional<EqualWeights> equal_weights_;
+  LocalIndex index_;
+
+  QuadraticProgram program_;
+  Admm admm_;
+  Convexification convexification_;
+  Certificate certificate_;
+
+  Stage stage_ = Stage::kStepping;
+  NodeProgress progress_;
+  Weight bound_ = kPlusInfinity;
+};
+
+}  // namespace
+
+std::optional<double> semidefinite_root_seconds(const SearchContext& context, const Subtree& root) {
+  const auto n = static_cast<double>(root.candidates.size());
+  if (root.candidates.size() > context.tuning.sdp_vertices) return std::nullopt;
+  // Loading the library, and the steps with a full eigendecomposition each.
+  const double step = n * n * (n + 350) * 1.3e-10;
+  return 0.004 + static_cast<double>(context.tuning.sdp_root_steps) * step;
+}
+
+std::unique_ptr<RelaxationSearch> make_semidefinite_search(const SearchContext& context,
+                                                           const RelaxationSetup& setup) {
+  return make_relaxation_search(context, setup,
+                                [&](CliqueFilter& filter) -> std::unique_ptr<Relaxation> {
+                                  try {
+                                    return std::make_unique<SemidefiniteRelaxation>(filter);
+                                  } catch (const std::runtime_error&) {
+                                    if (setup.is_forced) throw;
+                                    return nullptr;
+                                  }
+                                });
+}
+
+}  // namespace mewc

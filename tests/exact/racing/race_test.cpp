@@ -1,0 +1,91 @@
+#include "exact/racing/race.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "exact/search_harness.hpp"
+#include "search/incumbent.hpp"
+#include "simd/dispatch.hpp"
+#include "support/brute_force.hpp"
+#include "support/random_problem.hpp"
+#include "support/seeds.hpp"
+
+namespace mewc::testing {
+namespace {
+
+/// One worker's search with a race beside it. Effort counts as time, so the outcome is repeatable.
+struct Racer {
+  Racer(const Problem& problem, const Tuning& tuning, std::optional<double> time_limit = {})
+      : plan(problem, {.repeatable = true}, available_simd().back(), tuning, Bound::kAuto),
+        incumbent(problem),
+        race(plan, {.time_limit = time_limit}, incumbent, log),
+        search(race.beside(plan.make_search(incumbent, log))) {
+    search->start(plan.root(kMinusInfinity));
+  }
+
+  bool advance() { return search->advance(TreeSearch::kUsualEffort) && !race.is_won(); }
+  [[nodiscard]] bool used(const std::string& technique) const {
+    return std::ranges::count(log.reports(), technique, &TechniqueReport::name) > 0;
+  }
+
+  SearchPlan plan;
+  Incumbent incumbent;
+  TechniqueLog log;
+  Race race;
+  std::unique_ptr<TreeSearch> search;
+};
+
+const Objective kMod200 = [] {
+  Objective objective;
+  objective.edge_weights = WeightRule::kMod200;
+  return objective;
+}();
+
+TEST(Race, IsWonByTheSemidefiniteBoundOnASignedCompleteGraph) {
+  const Problem problem(signed_graph(55, 1, 100, 1));
+  Racer racer(problem, kDefaultTuning);
+  while (racer.advance()) ASSERT_LT(racer.search->counters().nodes, 2'000'000);
+  EXPECT_TRUE(racer.race.is_won());
+  EXPECT_TRUE(racer.used("semidefinite"));
+}
+
+TEST(Race, LeavesARandomGraphToTheColouring) {
+  const Problem problem(random_graph(150, 0.7, 1), kMod200);
+  Racer racer(problem, kDefaultTuning);
+  while (racer.advance()) {
+  }
+  EXPECT_FALSE(racer.race.is_won());
+  EXPECT_FALSE(racer.used("semidefinite"));
+}
+
+TEST(Race, TightensTheBoundOfAHopelessSearchByTheLadder) {
+  const Problem problem(random_graph(400, 0.8, 1), kMod200);
+  Tuning tuning;
+  tuning.semidefinite = tuning.linear = false;
+  Racer racer(problem, tuning, 0.5);
+  while (racer.search->counters().nodes < 300'000) ASSERT_TRUE(racer.advance());
+  EXPECT_EQ(racer.race.spare_time_ratio(), tuning.tightening_portfolio_ratio);
+  EXPECT_LT(racer.race.bound(), racer.search->bound() / 2);
+}
+
+TEST(ThresholdLadder, NeverFallsBelowTheOptimumAndEndsThere) {
+  for (const std::uint64_t seed : seeds(200)) {
+    const Problem problem = random_problem(seed, 20);
+    const Weight best = optimum(problem);
+    if (best == kMinusInfinity) continue;
+    const SearchPlan plan(problem, {.repeatable = true}, Simd::kScalar, kDefaultTuning);
+    Incumbent incumbent(problem);
+    TechniqueLog log;
+    const SearchMaker make = maker_of(plan);
+    ThresholdLadder ladder(plan.context(incumbent, log), make, plan.root(kMinusInfinity));
+    while (ladder.bound() > incumbent.threshold()) {
+      ladder.advance();
+      ASSERT_GE(ladder.bound(), best) << "seed " << seed;
+    }
+    EXPECT_EQ(incumbent.best_weight(), best) << "seed " << seed;
+  }
+}
+
+}  // namespace
+}  // namespace mewc::testing

@@ -1,0 +1,107 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "exact/subproblems.hpp"
+#include "graph/random.hpp"
+#include "search/incumbent.hpp"
+#include "simd/dispatch.hpp"
+#include "support/brute_force.hpp"
+#include "support/random_problem.hpp"
+#include "support/seeds.hpp"
+
+namespace mewc::testing {
+namespace {
+
+/// Short nodes make for much branching, and without rounding the tree itself must find the cliques.
+Tuning varied_tuning(std::uint64_t seed) {
+  Tuning tuning;
+  tuning.hand_over = seed % 5 == 0;
+  tuning.hand_over_vertices = 5;
+  tuning.sdp_rounding = seed % 4 < 2;
+  tuning.sdp_node_rounds = seed % 3 == 0 ? 1 : 8;
+  tuning.best_first_nodes = seed % 7;
+  tuning.subspace_spares = 1;
+  tuning.sdp_vertices = seed % 11 == 0 ? 6 : 100;
+  return tuning;
+}
+
+void check(const Problem& problem, std::size_t top, const Tuning& tuning, std::uint64_t seed) {
+  const SearchPlan plan(problem, goal_for(problem, top), Simd::kScalar, tuning,
+                        Bound::kSemidefinite);
+  expect_heaviest(problem, maker_of(plan), plan.root(kMinusInfinity), top, seed);
+}
+
+TEST(SemidefiniteSearch, FindsTheHeaviestFew) {
+  for (const std::uint64_t seed : seeds(500)) {
+    check(random_problem(seed, 8 + seed % 9), seed % 4 == 0 ? 3 : 1, varied_tuning(seed), seed);
+  }
+}
+
+TEST(SemidefiniteSearch, IsRightWithAnyTuning) {
+  for (const std::uint64_t seed : seeds(150)) {
+    Tuning tuning = random_tuning(seed);
+    tuning.sdp_node_rounds = std::min<std::size_t>(tuning.sdp_node_rounds, 4);
+    tuning.sdp_round_steps = std::min<std::size_t>(tuning.sdp_round_steps, 6);
+    check(random_problem(seed, 12), 1, tuning, seed);
+  }
+}
+
+// A checkpoint of the colouring search holds such subtrees.
+TEST(SemidefiniteSearch, TakesSubtreesWithBranches) {
+  for (const std::uint64_t seed : seeds(150)) {
+    const Problem problem = random_problem(seed, 12);
+    const Tuning tuning = varied_tuning(seed);
+    const SearchPlan plan(problem, {}, Simd::kScalar, tuning, Bound::kSemidefinite);
+    Subtree root = plan.root(kMinusInfinity);
+    root.branches = root.candidates;
+    Random(seed).shuffle(root.branches);
+    expect_heaviest(problem, maker_of(plan), root, 1, seed);
+  }
+}
+
+TechniqueReport solve_checked(const Problem& problem, Bound bound, Incumbent& incumbent) {
+  const std::vector<Clique> known = incumbent.cliques();
+  const SearchPlan plan(problem, {}, available_simd().back(), kDefaultTuning, bound);
+  TechniqueLog log;
+  const SearchMaker make = [&](CliqueSink& sink) { return plan.make_search(sink, log); };
+  std::optional<SolutionCheck> check;
+  if (!known.empty()) check.emplace(problem, known.front().vertices);
+  const auto search = check ? check->watch(make, incumbent) : make(incumbent);
+  search->start(plan.root(kMinusInfinity));
+  while (search->advance(TreeSearch::kUsualEffort)) {
+  }
+  EXPECT_TRUE(!check || check->is_reached());
+  return std::ranges::max(log.reports(), {}, &TechniqueReport::seconds);
+}
+
+TEST(SemidefiniteSearch, AgreesWithColouringBeyondBruteForce) {
+  for (const std::uint64_t seed : seeds(24)) {
+    Objective objective;
+    if (seed % 4 == 1) objective.min_size = objective.max_size = 7;
+    if (seed % 4 == 2) objective.max_size = 6;
+    if (seed % 4 == 3) objective.min_size = 9;
+    const Weight largest = seed % 3 == 0 ? Weight{1} << 50 : 100;
+    const Problem problem(signed_graph(28, seed % 2 == 0 ? 1 : 0.9, largest, seed), objective);
+    Incumbent by_colouring(problem);
+    solve_checked(problem, Bound::kColouring, by_colouring);
+    const Weight optimum = by_colouring.best_weight();
+    solve_checked(problem, Bound::kSemidefinite, by_colouring);
+    Incumbent unaided(problem);
+    solve_checked(problem, Bound::kSemidefinite, unaided);
+    EXPECT_EQ(by_colouring.best_weight(), optimum) << "seed " << seed;
+    EXPECT_EQ(unaided.best_weight(), optimum) << "seed " << seed;
+  }
+}
+
+// Colouring needs billions of nodes.
+TEST(SemidefiniteSearch, ProvesASignedCompleteGraphInAFewNodes) {
+  const Problem problem(signed_graph(55, 1, 100, 1));
+  Incumbent incumbent(problem);
+  const TechniqueReport report = solve_checked(problem, Bound::kSemidefinite, incumbent);
+  EXPECT_EQ(report.name, "semidefinite");
+  EXPECT_LT(report.nodes, 30);
+}
+
+}  // namespace
+}  // namespace mewc::testing
