@@ -3,6 +3,7 @@
 
   bench/answers.py easy core --ranks 0 16      dimacs.tsv, alone and under mpirun
   bench/answers.py easy core --weights vertex
+  bench/answers.py easy core --check           again in the checking mode, without a warm start
   bench/answers.py expected                    every row of your own FOLDER/expected.tsv
   bench/answers.py cases/ formats/             the rows whose file starts so
 
@@ -14,7 +15,8 @@ import math
 import shlex
 import subprocess
 import sys
-from dataclasses import dataclass
+import tempfile
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from catalogue import add_graphs_argument, read_table
@@ -66,6 +68,16 @@ def fault(solver: Solver, question: Question, ranks: int, limit: float) -> str:
     return "" if right else f"{run['status']}, {run['weight']}"
 
 
+def fault_under_check(solver: Solver, question: Question, ranks: int, limit: float) -> str:
+    """Solves twice, and follows the first run's clique through the second."""
+    with tempfile.TemporaryDirectory() as folder:
+        solution = f"{folder}/best.sol"
+        first = replace(question, options=[*question.options, "-o", solution])
+        second = replace(question,
+                         options=[*question.options, "--check", solution, "--no-warm-start"])
+        return fault(solver, first, ranks, limit) or fault(solver, second, ranks, limit)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -74,6 +86,7 @@ def main() -> int:
                         help="which answer of dimacs.tsv")
     parser.add_argument("--ranks", type=int, nargs="+", default=[0], help="0 is without mpirun")
     parser.add_argument("--limit", type=float, default=600, metavar="SECONDS", help="for each run")
+    parser.add_argument("--check", action="store_true", help="also run the checking mode")
     add_graphs_argument(parser)
     add_solver_argument(parser)
     args = parser.parse_args()
@@ -82,7 +95,8 @@ def main() -> int:
              for question in questions(args.graphs, word, args.weights) for ranks in args.ranks]
     right = 0
     for question, ranks in asked:
-        found = fault(args.solver, question, ranks, args.limit).strip()
+        ask = fault_under_check if args.check else fault
+        found = ask(args.solver, question, ranks, args.limit).strip()
         right += not found
         label = " ".join([question.path.name, *question.options])
         print(f"{label:56} {f'{ranks} ranks' if ranks else 'alone':>9} {question.answer:>18}  "

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <cstdint>
 
@@ -9,6 +10,11 @@ namespace mewc {
 
 /// What a unit of effort takes on a usual core; see TreeSearch::advance.
 inline constexpr double kSecondsPerEffort = 2e-7;
+
+/// What a TreeSearch spent of the effort that it was given. One that is still open has used it up.
+inline std::uint64_t effort_of_slice(std::uint64_t given, std::uint64_t nodes, bool is_open) {
+  return is_open ? std::max(given, nodes) : nodes;
+}
 
 /// Measures a piece of work by the clock or, where a run must be repeatable, by its effort.
 class WorkTimer {

@@ -34,7 +34,7 @@ class Race::Host final : public TreeSearch {
     const WorkTimer timer(race_.context_);
     is_open_ = search_->advance(effort);
     const std::uint64_t before = std::exchange(nodes_, search_->counters().nodes);
-    seconds_ += timer.seconds(nodes_ - before);
+    seconds_ += timer.seconds(effort_of_slice(effort, nodes_ - before, is_open_));
     return is_open_;
   }
 
@@ -84,7 +84,10 @@ std::uint64_t Race::nodes() const {
 }
 
 SearchMaker Race::unlogged_search() {
-  return [this](CliqueSink& sink) { return plan_.make_colouring(sink, inner_log_); };
+  // The order and the bound are those that suit the real threshold, not the ladder's.
+  return [this](CliqueSink& sink) {
+    return plan_.make_colouring(sink, inner_log_, context_.sink.threshold());
+  };
 }
 
 /// Waiting as long as the root takes at most doubles the time of a search that is about to end.

@@ -3,8 +3,7 @@
 // left of its tree, and lets the relaxations search the whole problem on the side:
 //
 // - each gets a small part of the estimated time, and more while it promises to finish first;
-// - one that the problem's structure favours gets a head start, since estimates of deep trees err
-// low;
+// - one that the problem's structure favours gets a head start, whatever the estimate says;
 // - one whose measured forecast is the shorter wins, and its open nodes replace all others;
 // - if no proof is in reach, they and the threshold ladder go on, to tighten the reported bound.
 #pragma once

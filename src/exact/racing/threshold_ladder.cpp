@@ -30,7 +30,8 @@ double ThresholdLadder::advance() {
   if (!is_climbing_) start_rung();
   const std::uint64_t before = nodes();
   is_climbing_ = search_->advance(TreeSearch::kUsualEffort);
-  const double seconds = timer.seconds(nodes() - before);
+  const double seconds =
+      timer.seconds(effort_of_slice(TreeSearch::kUsualEffort, nodes() - before, is_climbing_));
   rung_seconds_ += seconds;
 
   const double planned = tuning.ladder_growth * std::max(earlier_seconds_, tuning.ladder_seconds);

@@ -157,14 +157,15 @@ class BranchAndBound final : public RelaxationSearch {
     if (stage_ == Stage::kIdle) return open_next();
     if (stage_ == Stage::kBounding) return improve();
     const std::uint64_t before = fallback_->counters().nodes;
-    if (!fallback_->advance(effort)) {
+    const bool is_open = fallback_->advance(effort);
+    if (!is_open) {
       if (stage_ == Stage::kOnTrial) learn_from_trial(true);
       close_node();
     } else if (stage_ == Stage::kOnTrial && stage_seconds_ > trial_seconds_) {
       learn_from_trial(false);
       start_bounding();
     }
-    return fallback_->counters().nodes - before;
+    return effort_of_slice(effort, fallback_->counters().nodes - before, is_open);
   }
 
   std::uint64_t open_next() {

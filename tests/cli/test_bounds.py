@@ -1,0 +1,95 @@
+"""Choosing, checking and tuning the bounds of the exact search."""
+
+import itertools
+import random
+
+from program import ProgramTest, needs_mpi
+
+
+def techniques(result):
+    return {one["name"]: one["nodes"] for one in result["techniques"]}
+
+
+class Bounds(ProgramTest):
+    def signed_graph(self, vertices):
+        chance = random.Random(vertices)
+        pairs = itertools.combinations(range(vertices), 2)
+        return self.write("signed.txt",
+                          "".join(f"v{u} v{v} {chance.randint(-100, 100)}\n" for u, v in pairs))
+
+    def test_every_bound_gives_the_optimum_of_brute_force(self):
+        graph, cliques = self.small_graph(3, least=-600)
+        for bound, technique in (("colouring", "edge-weight-colouring"),
+                                 ("semidefinite", "semidefinite"), ("linear", "linear")):
+            result = self.json(graph, "--bound", bound, "--top", 3)
+            self.assertEqual([clique["weight"] for clique in result["cliques"]],
+                             sorted(cliques.values(), reverse=True)[:3])
+            self.assertIn(technique, techniques(result))
+            self.assertEqual(sum(techniques(result).values()), result["nodes"])
+
+    def test_the_race_finds_the_semidefinite_bound(self):
+        graph = self.signed_graph(60)
+        forced = self.json(graph, "--bound", "semidefinite", "-o", "best.sol")
+        for words in (["--threads", 1], ["--threads", 3, "--check", "best.sol"]):
+            raced = self.json(graph, *words)
+            self.assertEqual((raced["status"], raced["weight"]), ("optimal", forced["weight"]))
+            self.assertIn("semidefinite", techniques(raced))
+
+    def test_a_race_by_effort_can_be_repeated(self):
+        words = [self.signed_graph(50), "--threads", 1, "--iterations", "1e9"]
+        first = self.json(*words)
+        self.assertIn("semidefinite", techniques(first))
+        self.assertEqual(techniques(self.json(*words)), techniques(first))
+
+    @needs_mpi
+    def test_ranks_share_the_tree_of_the_winner(self):
+        graph = self.signed_graph(50)
+        alone = self.json(graph, "-o", "best.sol")
+        shared = self.json(graph, "--threads", 1, "--check", "best.sol", "--tune",
+                           "triangle-cuts=0,race-margin=0", ranks=3)
+        self.assertEqual((shared["status"], shared["weight"]), ("optimal", alone["weight"]))
+
+    def test_a_checkpoint_passes_from_one_bound_to_another(self):
+        graph = self.signed_graph(30)
+        best = self.json(graph, "-o", "best.sol")["weight"]
+        words = [graph, "--no-warm-start", "--checkpoint", "saved", "--check", "best.sol",
+                 "--tune", "triangle-cuts=0", "--tune", "sdp-node-rounds=1", "--threads", 1]
+        for bound in ("semidefinite", "colouring", "semidefinite"):
+            result = self.json(*words, "--bound", bound, "--iterations", 3)
+            self.assertEqual(result["stopped_by"], "iterations")
+        result = self.json(*words)
+        self.assertEqual((result["status"], result["weight"]), ("optimal", best))
+
+    def test_a_hopeless_search_lowers_its_bound(self):
+        words = [self.endless_graph(), "--threads", 1, "--iterations", 40000, "-t", "1h"]
+        plain = self.json(*words, "--bound", "colouring")
+        raced = self.json(*words, "--tune", "semidefinite=0,ladder-delay=0")
+        self.assertLess(raced["bound"], plain["bound"] * 3 // 4)
+        self.assertGreater(raced["bound"], raced["weight"])
+
+    def test_the_bound_is_also_a_size_where_only_the_size_counts(self):
+        graph = self.endless_graph()
+        result = self.json(graph, "--edge-weights", "unit", "--iterations", 1000)
+        size = result["size_bound"]
+        self.assertLessEqual(size * (size - 1) // 2, result["bound"])
+        self.assertGreater(size * (size + 1) // 2, result["bound"])
+        self.assertNotIn("size_bound", self.json(graph, "--iterations", 1000))
+
+    def test_a_limit_stops_the_planning_of_a_large_search_and_nothing_is_lost(self):
+        self.call("generate", "gnp", "large.clq", "--vertices", 20000, "--density", 0.002,
+                  "--max-edge-weight", 100)
+        best = self.json("large.clq")["weight"]
+        stopped = self.json("large.clq", "--target", 1, "--checkpoint", "saved")
+        self.assertEqual((stopped["stopped_by"], stopped["nodes"]), ("target", 0))
+        self.assertGreaterEqual(stopped["bound"], best)
+        resumed = self.json("large.clq", "--checkpoint", "saved")
+        self.assertEqual((resumed["status"], resumed["weight"]), ("optimal", best))
+
+    def test_bad_settings_are_refused(self):
+        graph, _ = self.small_graph(1)
+        self.refused(graph, "--tune", "speed=11", saying="help tuning")
+        self.refused(graph, "--tune", "ladder", saying="NAME=VALUE")
+        self.refused(graph, "--tune", "ladder=2", saying="from 0 to 1")
+        self.call(graph, "-o", "best.sol")
+        self.refused(graph, "--check", "best.sol", "-a", "tabu", saying="leave out -a")
+        self.assertIn("message-classes", self.call("help", "tuning").stdout)
