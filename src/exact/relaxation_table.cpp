@@ -12,7 +12,7 @@ std::span<const RelaxationEntry> relaxation_table() {
       RelaxationEntry{Bound::kSemidefinite, SearchMode::kSemidefinite, Technique::kSemidefinite,
                       semidefinite_root_seconds, make_semidefinite_search, nullptr},
       RelaxationEntry{Bound::kLinear, SearchMode::kLinear, Technique::kLinear, linear_root_seconds,
-                      make_linear_search, favours_linear},
+                      make_linear_search, linear_favour},
   };
   return kTable;
 }

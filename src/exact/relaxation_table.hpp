@@ -17,9 +17,9 @@ struct RelaxationEntry {
   std::optional<double> (*root_seconds)(const SearchContext& context, const Subtree& root);
   std::unique_ptr<RelaxationSearch> (*make)(const SearchContext& context,
                                             const RelaxationSetup& setup);
-  /// Whether it is likely to win if it applies at all, and so gets time whatever the estimates say.
-  /// May be null.
-  bool (*is_favoured)(const SearchContext& context) = nullptr;
+  /// Above 0 if it is likely to win where it applies at all. It then gets a head start, and at
+  /// least this much time for each second of colouring, whatever the estimates say. May be null.
+  double (*favour)(const SearchContext& context) = nullptr;
 };
 
 /// The relaxations that race the colouring search, and that Options::bound can force.

@@ -80,7 +80,6 @@
   ROW(double, race_longest_forecast, 1e6, 0, 1e300, "longer forecasts, in seconds, are too rough to win") \
   ROW(double, favourite_seconds, 0.02, 0, 1e9, "the head start of a relaxation that the problem's structure favours") \
   ROW(double, favourite_roots, 20, 0, 1e9, "and this many times its root's time; most such problems end within that") \
-  ROW(double, favourite_ratio, 0.1, 0, 1000, "after that, what it gets at least for each second of colouring") \
   ROW(double, estimator_fraction, 0.005, 0.0001, 1, "the fraction of one worker's time that goes to probes") \
   ROW(std::size_t, estimator_probes, 3, 1, 1e6, "this many probes are within a factor of ten, which is enough to start with") \
   ROW(double, estimator_first_fraction, 0.3, 0.0001, 1, "until there are as many, they get this fraction") \
@@ -93,6 +92,8 @@
   ROW(std::size_t, network_entries, 4000000, 0, 1e9, "the most weights and non-edges in a cost network, which takes 24 bytes for each") \
   ROW(double, choice_class_ratio, 1.3, 0, 1e6, "a choice problem has at most this many classes for each vertex of a greedy clique") \
   ROW(double, choice_class_size, 3, 0, 1e6, "and at least this many vertices in a mean class, unless the size forces one of each") \
+  ROW(double, choice_favour, 3, 0, 1000, "its least time for each second of colouring on a choice problem, which colouring seldom proves") \
+  ROW(double, packing_favour, 0.1, 0, 1000, "the same on a packing problem; colouring often wins those that outlast the head start") \
   ROW(bool, dominance, true, 0, 1, "remove vertices that another can replace in any clique") \
   ROW(bool, components, true, 0, 1, "solve the components of a packing problem apart") \
   /* The linear bound: dual ascent. */ \

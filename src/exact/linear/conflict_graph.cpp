@@ -84,7 +84,7 @@ VertexSets ConflictGraph::partition() const {
   for (Vertex v = 0; v < vertex_count_; ++v) conflicts[v] = open.count_in(row(v));
   VertexSets classes;
   for (std::vector<Vertex> left = open.list(); !left.empty(); left = open.list()) {
-    if (classes.size() + 1 >= as_numbered.size()) return as_numbered;
+    if (classes.size() >= as_numbered.size()) return as_numbered;
     const Vertex seed = std::ranges::min(left, {}, [&](Vertex v) { return conflicts[v]; });
     VertexBits fitting = open;
     fitting.intersect(row(seed));

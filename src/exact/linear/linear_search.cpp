@@ -105,19 +105,23 @@ std::optional<double> linear_root_seconds(const SearchContext& context, const Su
 
 // Colouring counts a negative edge as 0, and splits vertex weights greedily. Where nearly every
 // edge adds weight, its own message passing does this bound's work more cheaply.
-bool favours_linear(const SearchContext& context) {
+double linear_favour(const SearchContext& context) {
   constexpr std::size_t kSampledVertices = 16;
   const Problem& problem = context.problem;
   std::size_t arcs = 0;
   std::size_t positive = 0;
+  std::size_t weighted = 0;
   for (std::size_t i = 0; i < kSampledVertices && problem.vertex_count() > 0; ++i) {
     problem.for_each_edge(i * problem.vertex_count() / kSampledVertices,
                           [&](Vertex, Weight weight) {
                             ++arcs;
                             positive += weight > 0 ? 1 : 0;
+                            weighted += weight != 0 ? 1 : 0;
                           });
   }
-  return 2 * positive <= arcs || problem.min_size() > 1;
+  if (problem.min_size() > 1) return context.tuning.choice_favour;
+  if (weighted == 0) return context.tuning.packing_favour;
+  return 4 * positive <= arcs ? context.tuning.choice_favour : 0;
 }
 
 std::unique_ptr<RelaxationSearch> make_linear_search(const SearchContext& context,

@@ -13,7 +13,7 @@ namespace mewc {
 
 // As in RelaxationEntry.
 std::optional<double> linear_root_seconds(const SearchContext& context, const Subtree& root);
-bool favours_linear(const SearchContext& context);
+double linear_favour(const SearchContext& context);
 std::unique_ptr<RelaxationSearch> make_linear_search(const SearchContext& context,
                                                      const RelaxationSetup& setup);
 

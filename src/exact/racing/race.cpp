@@ -13,7 +13,7 @@ namespace mewc {
 struct Race::Entrant {
   const RelaxationEntry* entry = nullptr;
   double root_seconds = 0;
-  bool is_favoured = false;
+  double favour = 0;
   /// Made at its first turn. The two differ only in the checking mode.
   std::unique_ptr<TreeSearch> search{};
   RelaxationSearch* relaxation = nullptr;
@@ -117,7 +117,7 @@ bool Race::is_time_to_start(double seconds) {
       if (!plan_.may_race(entry) || !root_seconds) continue;
       if (*root_seconds > conditions_.time_limit.value_or(INFINITY) / 2) continue;
       entrants_.push_back(
-          {&entry, *root_seconds, entry.is_favoured != nullptr && entry.is_favoured(context_)});
+          {&entry, *root_seconds, entry.favour != nullptr ? entry.favour(context_) : 0});
       start_seconds_ = std::min(start_seconds_, delay_for(*root_seconds));
     }
   }
@@ -129,6 +129,7 @@ bool Race::take_turn(double main_seconds, std::uint64_t main_nodes) {
   main_seconds_ = main_seconds;
   if (Entrant* const favourite = favourite_that_is_due()) {
     // The main search is likely to need as long again, at the least.
+    is_promising_ = true;
     advance(*favourite, main_seconds);
     return true;
   }
@@ -175,11 +176,11 @@ bool Race::take_turn(double main_seconds, std::uint64_t main_nodes) {
 
 Race::Entrant* Race::favourite_that_is_due() {
   for (Entrant& entrant : entrants_) {
-    if (!entrant.is_favoured || entrant.is_out() || main_seconds_ < delay_for(entrant.root_seconds))
+    if (entrant.favour == 0 || entrant.is_out() || main_seconds_ < delay_for(entrant.root_seconds))
       continue;
     const double head_start =
         tuning_.favourite_seconds + tuning_.favourite_roots * entrant.root_seconds;
-    if (entrant.seconds() < head_start + tuning_.favourite_ratio * main_seconds_) return &entrant;
+    if (entrant.seconds() < head_start + entrant.favour * main_seconds_) return &entrant;
   }
   return nullptr;
 }
