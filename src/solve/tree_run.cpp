@@ -113,10 +113,11 @@ void TreeRun::prepare_race(CliqueRoute& route, std::span<const Subtree> open) {
   uses_relaxation_ = std::ranges::any_of(open, has_won) && bound_ != Bound::kColouring;
   if (run_.resumed || bound_ != Bound::kAuto) broadcast_values(run_.ranks, uses_relaxation_);
   if (bound_ != Bound::kAuto || open.empty() || uses_relaxation_) return;
-  const Race::Conditions conditions{.workers = run_.workers.size() * run_.ranks.size(),
-                                    .time_limit = final_time_limit(),
-                                    .check = check_ ? &*check_ : nullptr};
-  race_ = std::make_unique<Race>(*plan_, conditions, route.sink(race_worker()),
+  Race::Conditions conditions{.workers = run_.workers.size() * run_.ranks.size(),
+                              .time_limit = final_time_limit(),
+                              .check = check_ ? &*check_ : nullptr};
+  if (!run_.resumed) conditions.root = open.front();
+  race_ = std::make_unique<Race>(*plan_, std::move(conditions), route.sink(race_worker()),
                                  run_.logs[race_worker()]);
 }
 

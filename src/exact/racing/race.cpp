@@ -58,9 +58,10 @@ class Race::Host final : public TreeSearch {
 
 Race::Race(const SearchPlan& plan, Conditions conditions, CliqueSink& sink, TechniqueLog& log)
     : plan_(plan),
-      conditions_(conditions),
+      conditions_(std::move(conditions)),
       context_(plan.context(sink, log)),
       tuning_(context_.tuning),
+      root_(std::exchange(conditions_.root, std::nullopt)),
       next_turn_(tuning_.race_delay) {}
 
 Race::~Race() = default;
@@ -103,10 +104,11 @@ double Race::seconds_in_reach() const {
 }
 
 bool Race::is_time_to_start(double seconds) {
-  if (!root_) {
+  if (!std::exchange(has_entrants_, true)) {
     const Weight threshold = context_.sink.threshold();
-    root_ = plan_.root(conditions_.check != nullptr ? conditions_.check->admitting(threshold)
-                                                    : threshold);
+    if (!root_)
+      root_ = plan_.root(conditions_.check != nullptr ? conditions_.check->admitting(threshold)
+                                                      : threshold);
     if (root_->candidates.size() > tuning_.race_vertices) {
       start_seconds_ = INFINITY;
       return false;

@@ -31,6 +31,8 @@ class Race {
     std::optional<double> time_limit;
     /// May be null.
     SolutionCheck* check = nullptr;
+    /// The plan's root, if it is at hand. A large graph's takes a pass over its edges.
+    std::optional<Subtree> root{};
   };
 
   /// The sink and the log are those of the worker that holds the race.
@@ -79,6 +81,7 @@ class Race {
   TechniqueLog inner_log_;
 
   std::optional<Subtree> root_;
+  bool has_entrants_ = false;
   std::vector<Entrant> entrants_;
   Entrant* winner_ = nullptr;
   std::optional<TreeEstimator> estimator_;
