@@ -76,7 +76,9 @@
   ROW(std::size_t, race_vertices, 200000, 0, 1e9, "a larger root has no race, since each probe would copy it") \
   ROW(double, race_retry_margin, 100, 0, 1e300, "a relaxation stays in the race while its forecast, which is rough at first, is at most this many times too long") \
   ROW(double, race_portfolio_ratio, 0.1, 0, 0.9, "the most of that worker's time that the heuristics get while a relaxation promises to win") \
-  ROW(double, race_margin, 1, 0, 1e9, "a relaxation wins if its forecast is this many times shorter; the colouring's estimate errs low already") \
+  ROW(double, race_margin, 3, 0, 1e9, "a relaxation wins if its forecast is this many times shorter, since early branchings gain more than later ones") \
+  ROW(double, race_trial_parts, 20, 1, 1e300, "and if it has run for one part in this many of one worker's forecast time, since a win is final") \
+  ROW(double, race_least_root_seconds, 0.25, 0, 1e9, "a linear relaxation that is not favoured waits at least this long; it seldom wins, and the probes cost milliseconds") \
   ROW(double, race_longest_forecast, 1e6, 0, 1e300, "longer forecasts, in seconds, are too rough to win") \
   ROW(double, favourite_seconds, 0.02, 0, 1e9, "the head start of a relaxation that the problem's structure favours") \
   ROW(double, favourite_roots, 20, 0, 1e9, "and this many times its root's time; most such problems end within that") \
@@ -125,6 +127,7 @@
   ROW(std::size_t, best_first_nodes, 32, 0, 1e6, "with more open nodes the search turns depth-first, which keeps them few") \
   ROW(std::size_t, warm_start_megabytes, 192, 0, 1e6, "what one thread may keep of its open nodes' multipliers") \
   ROW(double, rebound_fraction, 0.75, 0, 1, "a node that fixing leaves a smaller fraction of its candidates is bounded again before it branches") \
+  ROW(std::size_t, gain_memory, 16, 1, 1e6, "the forecast follows the gains of about this many last branchings") \
   ROW(double, guessed_gain, 0.01, 1e-9, 1, "the fraction of the bound that a branching is taken to gain, until that is measured") \
   ROW(bool, hand_over, true, 0, 1, "try small nodes by colouring first") \
   ROW(std::size_t, hand_over_vertices, 24, 0, 4096, "small at first; colouring ends any such node in about a millisecond") \

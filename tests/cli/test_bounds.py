@@ -46,7 +46,7 @@ class Bounds(ProgramTest):
         graph = self.signed_graph(50)
         alone = self.json(graph, "-o", "best.sol")
         shared = self.json(graph, "--threads", 1, "--check", "best.sol", "--tune",
-                           "triangle-cuts=0,race-margin=0", ranks=3)
+                           "triangle-cuts=0,race-margin=0,race-trial-parts=1e9", ranks=3)
         self.assertEqual((shared["status"], shared["weight"]), ("optimal", alone["weight"]))
 
     def test_a_checkpoint_passes_from_one_bound_to_another(self):

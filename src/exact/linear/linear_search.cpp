@@ -100,7 +100,9 @@ std::optional<double> linear_root_seconds(const SearchContext& context, const Su
       graph.density() >= 1) {
     return std::nullopt;
   }
-  return kRootSecondsPerPair * static_cast<double>(n * n);
+  const double seconds = kRootSecondsPerPair * static_cast<double>(n * n);
+  return linear_favour(context) > 0 ? seconds
+                                    : std::max(seconds, context.tuning.race_least_root_seconds);
 }
 
 // Colouring counts a negative edge as 0, and splits vertex weights greedily. Where nearly every

@@ -237,6 +237,8 @@ double Race::advance(Entrant& entrant, double seconds_left) {
   });
   if (!is_open || (entrant.forecast.is_measured && !has_rival &&
                    forecast * tuning_.race_margin < seconds_left &&
+                   forecast < entrant.seconds() * tuning_.race_trial_parts *
+                                  static_cast<double>(conditions_.workers) &&
                    forecast < std::min(tuning_.race_longest_forecast, seconds_in_reach()))) {
     winner_ = &entrant;
     is_won_ = true;

@@ -12,12 +12,15 @@ namespace mewc {
 
 class BranchingGains {
  public:
+  /// Each mean is of about this many last children.
+  explicit BranchingGains(std::size_t memory) : memory_(static_cast<double>(memory)) {}
+
   /// A child that took the vertex, or left it out, has a gap this much below its parent's. One that
   /// was pruned might have gained more.
   void record(bool took_vertex, double gain, bool was_pruned) {
     Mean& mean = means_[took_vertex ? 1 : 0];
     if (was_pruned) gain = std::max(gain, mean.value);
-    mean.count = std::min(mean.count + 1, kMemory);
+    mean.count = std::min(mean.count + 1, memory_);
     mean.value += (gain - mean.value) / mean.count;
     if (is_known()) solve_for_growth();
   }
@@ -36,8 +39,6 @@ class BranchingGains {
   [[nodiscard]] double part_with() const { return std::exp(-log_growth_ * gain(true)); }
 
  private:
-  static constexpr double kMemory = 64;
-
   struct Mean {
     double count = 0;
     double value = 0;
@@ -53,6 +54,7 @@ class BranchingGains {
     log_growth_ = high;
   }
 
+  double memory_;
   std::array<Mean, 2> means_;
   double log_growth_ = 0;
 };

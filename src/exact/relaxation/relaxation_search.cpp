@@ -41,6 +41,7 @@ class BranchAndBound final : public RelaxationSearch {
         setup_(std::move(setup)),
         filter_(context),
         relaxation_(make(filter_)),
+        gains_(tuning_.gain_memory),
         small_node_(static_cast<double>(tuning_.hand_over_vertices)) {}
 
   void start(Subtree subtree) override {
@@ -297,7 +298,9 @@ class BranchAndBound final : public RelaxationSearch {
       return;
     }
 
-    node.parent_bound = subtree.bound;
+    // Below a node that started cold, the bound falls mostly because the multipliers go on
+    // converging.
+    if (node_.start) node.parent_bound = subtree.bound;
     Node with = node;
     with.took_vertex = true;
     take(graph, with.subtree, branching.vertex);
