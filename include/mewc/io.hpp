@@ -51,6 +51,12 @@ struct ReadOptions {
   bool zero_is_edge = false;
   ReadLimits limits;
   ShouldStop should_stop{};
+  /// --weight-attribute NAME: the attribute or column that holds the edges' weights, or "none".
+  std::string weight_attribute{};
+  /// --vertex-attribute NAME: the same for the vertices.
+  std::string vertex_attribute{};
+  /// If false, a file that leaves open where its edge weights are is read without them.
+  bool needs_edge_weights = true;
 };
 
 struct GraphFile {
@@ -84,7 +90,7 @@ struct WriteOptions {
   std::string format;
   /// As GraphFile::size.
   std::optional<std::size_t> size;
-  /// The clique that a Graphviz drawing highlights.
+  /// The clique that a Graphviz or GraphML file marks.
   std::vector<Vertex> highlight;
 };
 

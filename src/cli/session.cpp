@@ -50,6 +50,16 @@ bool zeros_matter(const Objective& objective) {
   return (!least || number(*least) <= 0) && (!most || number(*most) >= 0);
 }
 
+/// Those of the file.
+bool uses_edge_weights(const Request& request) {
+  const Objective& objective = request.objective;
+  if (objective.min_edge_weight || objective.max_edge_weight) return true;
+  const bool has_rule = objective.edge_weights || objective.vertex_weights;
+  const bool by_another_rule = has_rule && objective.edge_weights != WeightRule::kFile;
+  if (objective.complement || by_another_rule) return false;
+  return request.command != kEnumerate || request.min_weight || (request.json && !request.count);
+}
+
 void note_odd_choices(const Session& session, const Problem& problem) {
   const Objective& objective = problem.objective();
   if (const auto fault =
@@ -81,6 +91,7 @@ Question read_question(const Session& session, const ShouldStop& should_stop) {
   const Request& request = session.request;
   ReadOptions options = request.read;
   options.should_stop = should_stop;
+  options.needs_edge_weights = uses_edge_weights(request);
   Question question{session.graph ? *session.graph : read_graph(request.operands.front(), options),
                     request.objective};
   Graph& graph = question.file.graph;

@@ -3,46 +3,68 @@ find_package(nlohmann_json REQUIRED)
 mewc_layer(io
   SOURCES
     atomic_file.cpp
+    building/attributed_graph.cpp
+    building/edge_records.cpp
+    building/graph_builder.cpp
+    building/vertex_index.cpp
+    building/weight_attribute.cpp
     bytes.cpp
     detection.cpp
-    building/edge_records.cpp
     encoding.cpp
     formats/counted_list.cpp
     formats/dimacs.cpp
     formats/dimacs_binary.cpp
     formats/formats.cpp
+    formats/gexf.cpp
+    formats/gml.cpp
+    formats/graph6.cpp
+    formats/graphml.cpp
     formats/graphviz.cpp
-    tables/matrix.cpp
-    tables/matrix_layout.cpp
+    formats/graphviz_reader.cpp
     formats/matrix_market.cpp
     formats/metis.cpp
-    tables/table.cpp
-    tables/table_layout.cpp
-    building/graph_builder.cpp
-    tables/headings.cpp
+    formats/neighbour_blocks.cpp
+    formats/node_link.cpp
+    formats/numpy.cpp
+    formats/numpy_array.cpp
+    formats/pajek.cpp
+    formats/sif.cpp
+    formats/xml.cpp
     packing/pack.cpp
+    packing/unpack.cpp
+    packing/zstd.cpp
     quoting.cpp
     read_graph.cpp
+    solution.cpp
+    tables/adjacency_list.cpp
+    tables/dictionary.cpp
+    tables/headings.cpp
+    tables/matrix.cpp
+    tables/matrix_layout.cpp
     tables/rows.cpp
     tables/sample.cpp
-    solution.cpp
-    packing/unpack.cpp
-    building/vertex_index.cpp
-    vertex_list.cpp
+    tables/table.cpp
+    tables/table_checks.cpp
+    tables/table_columns.cpp
+    tables/table_layout.cpp
+    tables/triangle.cpp
     tables/vertex_table.cpp
+    vertex_list.cpp
     weight_parser.cpp
     write_graph.cpp
-    packing/zstd.cpp
   USES mewc_graph
 )
 target_link_libraries(mewc_io PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-# Only their headers: the libraries are loaded when a packed file needs them.
+# Only their headers: the libraries are loaded when a file needs them.
 find_package(LibArchive REQUIRED)
 find_package(ZLIB REQUIRED)
 find_path(MEWC_ZSTD_INCLUDE_DIR zstd.h REQUIRED)
-target_include_directories(mewc_io SYSTEM PRIVATE ${LibArchive_INCLUDE_DIRS} ${ZLIB_INCLUDE_DIRS}
-                                                  ${MEWC_ZSTD_INCLUDE_DIR})
+find_path(MEWC_EXPAT_INCLUDE_DIR expat.h REQUIRED)
+find_path(MEWC_UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
+target_include_directories(mewc_io SYSTEM PRIVATE
+  ${LibArchive_INCLUDE_DIRS} ${ZLIB_INCLUDE_DIRS} ${MEWC_ZSTD_INCLUDE_DIR}
+  ${MEWC_EXPAT_INCLUDE_DIR} ${MEWC_UTF8PROC_INCLUDE_DIR})
 target_link_libraries(mewc_io PRIVATE ${CMAKE_DL_LIBS})
 
 # glibc has iconv, but where GNU libiconv is installed, as with Conda or Spack, its header comes

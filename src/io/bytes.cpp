@@ -50,9 +50,13 @@ Bytes Bytes::owning(std::string content) {
 }
 
 Collector::Collector(const ReadLimits& limits, const Diagnostics& diagnostics)
-    : most_bytes_(std::min(limits.unpacked_bytes, static_cast<std::uint64_t>(usable_bytes() / 4))),
+    : most_bytes_(most_bytes(limits)),
       longest_line_(limits.line_bytes),
       diagnostics_(diagnostics) {}
+
+std::uint64_t Collector::most_bytes(const ReadLimits& limits) {
+  return std::min(limits.unpacked_bytes, static_cast<std::uint64_t>(usable_bytes() / 4));
+}
 
 void Collector::append(std::string_view piece) {
   if (content_.size() + piece.size() > most_bytes_) {
@@ -65,7 +69,7 @@ void Collector::append(std::string_view piece) {
   const std::size_t line_end = piece.find_last_of("\r\n");
   if (line_end != std::string_view::npos) line_start_ = content_.size() + line_end + 1;
   content_ += piece;
-  if (content_.size() - line_start_ > longest_line_) {
+  if (content_.size() - line_start_ > longest_line_ && !content_.starts_with("\x93NUMPY")) {
     refuse_long_line(diagnostics_, kWholeFile, longest_line_);
   }
 }

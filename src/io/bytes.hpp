@@ -38,6 +38,9 @@ class Collector {
 
   Collector(const ReadLimits& limits, const Diagnostics& diagnostics);
 
+  /// The limit of unpacked bytes, or a quarter of the usable memory if that is less.
+  static std::uint64_t most_bytes(const ReadLimits& limits);
+
   void append(std::string_view piece);
   Bytes finish() { return Bytes::owning(std::move(content_)); }
 

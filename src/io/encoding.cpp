@@ -25,6 +25,14 @@ Character first_character(std::string_view text) {
   return {code, length};
 }
 
+std::string utf8_of(char32_t code) {
+  if (code < 0x80) return {static_cast<char>(code)};
+  const int tail = code < 0x800 ? 1 : (code < 0x10000 ? 2 : 3);
+  std::string text{static_cast<char>(0xff80 >> tail | code >> 6 * tail)};
+  for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80 | (code >> 6 * i & 0x3f));
+  return first_character(text).code == code ? text : "";
+}
+
 namespace io {
 namespace {
 

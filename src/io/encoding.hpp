@@ -17,6 +17,9 @@ struct Character {
 /// Of a text that is not empty.
 Character first_character(std::string_view text);
 
+/// Empty if there is no such character.
+std::string utf8_of(char32_t code);
+
 namespace io {
 
 /// Copies nothing if the bytes are UTF-8 with LF or CRLF already. A carriage return may remain

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <nlohmann/json.hpp>
 
 #include "io/building/vertex_index.hpp"
@@ -24,6 +25,21 @@ bool needs_formula_guard(std::string_view text) {
          std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos;
 }
 
+/// Empty if the name, which stands between & and ;, is unknown.
+std::string entity_text(std::string_view name) {
+  for (const std::string_view entity : {"&amp", "\"quot", "<lt", ">gt", "'apos"}) {
+    if (name == entity.substr(1)) return {entity[0]};
+  }
+  if (!name.starts_with('#')) return "";
+  const bool hexadecimal = name.starts_with("#x");
+  std::uint32_t code = 0;
+  const char* const end = name.data() + name.size();
+  if (std::from_chars(name.data() + (hexadecimal ? 2 : 1), end, code, hexadecimal ? 16 : 10).ptr !=
+      end)
+    return "";
+  return code == 0 ? "" : utf8_of(code);
+}
+
 }  // namespace
 
 std::string json_string(std::string_view text) {
@@ -43,7 +59,8 @@ std::string plain_cell(std::string_view text) {
     return static_cast<unsigned char>(c) <= ' ' ||
            std::string_view("\"',;|#%({\xc2\xe2\xef").find(c) != std::string_view::npos;
   };
-  if (std::ranges::none_of(text, special) && !io::is_respelt_id(text)) return std::string(text);
+  if (std::ranges::none_of(text, special) && !io::is_respelt_id(text) && text != "NA")
+    return std::string(text);
   std::string cell = "\"";
   for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
   return cell + '"';
@@ -65,6 +82,20 @@ std::string dot_string(std::string_view text) {
     if (c == '&') quoted += "amp;";
   }
   return quoted + '"';
+}
+
+std::string without_entities(std::string_view text) {
+  constexpr std::size_t kLongestEntity = sizeof("&#x10ffff;");
+  std::string plain;
+  while (!text.empty()) {
+    const std::size_t end =
+        text[0] == '&' ? text.substr(0, kLongestEntity).find(';') : std::string_view::npos;
+    const std::string character =
+        end == std::string_view::npos ? "" : entity_text(text.substr(1, end - 1));
+    plain += character.empty() ? text.substr(0, 1) : character;
+    text.remove_prefix(character.empty() ? 1 : end + 1);
+  }
+  return plain;
 }
 
 std::string terminal_text(std::string_view text) {
@@ -90,6 +121,16 @@ std::string excerpt(std::string_view text) {
     end += std::max<std::size_t>(first_character(text.substr(end)).length, 1);
   }
   return fmt::format("'{}{}'", terminal_text(text.substr(0, end)), end < text.size() ? "..." : "");
+}
+
+std::string shell_word(std::string_view text) {
+  const auto is_plain = [](char c) {
+    return io::is_digit(c) || (io::lower(c) >= 'a' && io::lower(c) <= 'z') || c == '_' || c == '.';
+  };
+  if (!text.empty() && std::ranges::all_of(text, is_plain)) return std::string(text);
+  std::string word = "'";
+  for (const char c : terminal_text(text)) word += c == '\'' ? "'\\''" : std::string(1, c);
+  return word + "'";
 }
 
 std::string json_vertex(const VertexLabels& labels, Vertex v) {

@@ -25,11 +25,17 @@ std::string_view without_formula_guard(std::string_view cell);
 /// A quoted Graphviz string that a label shows literally.
 std::string dot_string(std::string_view text);
 
+/// With characters in place of &amp;, &#233; and their like, as GML and Graphviz have them.
+std::string without_entities(std::string_view text);
+
 /// The text with control characters, changes of writing direction and bytes that are not UTF-8
 /// written as escapes.
 std::string terminal_text(std::string_view text);
 /// A short piece of a file for a message: in single quotes, safe on a terminal.
 std::string excerpt(std::string_view text);
+
+/// For an option that a message suggests: in quotes if a shell would need them.
+std::string shell_word(std::string_view text);
 
 /// A vertex as a JSON value, and as the solution file has it: a number, or a string for a name.
 std::string json_vertex(const VertexLabels& labels, Vertex v);

@@ -22,6 +22,16 @@ GraphFile parse_as(const Format& format, Bytes content, const ReadOptions& optio
     diagnostics.warn(kWholeFile, "--columns was ignored: the format {} has none to choose",
                      format.name);
   }
+  const auto names = [](const std::string& option) {
+    return !option.empty() && option != kNoAttribute;
+  };
+  if ((!reading.has_edge_attributes && names(options.weight_attribute)) ||
+      (!reading.has_vertex_attributes && names(options.vertex_attribute))) {
+    diagnostics.fail(kWholeFile,
+                     "the format {} has no such attributes; leave out --weight-attribute and "
+                     "--vertex-attribute",
+                     format.name);
+  }
   // A large file's text and its adjacency lists need not be in memory together.
   content = Bytes();
   Graph graph = reading.builder.finish();
@@ -30,15 +40,18 @@ GraphFile parse_as(const Format& format, Bytes content, const ReadOptions& optio
 
 GraphFile parse(NamedBytes file, const ReadOptions& options, Diagnostics& diagnostics) {
   const Format* format = options.format.empty() ? nullptr : &format_named(options.format);
-  if (format != nullptr && format->read == nullptr) {
-    throw InputError(fmt::format("the format {} is only written; check --format", format->name));
-  }
-  auto [content, name] = unpack(std::move(file), options, diagnostics);
-  const Format* const binary = &format_named("dimacs-binary");
-  if ((format == nullptr || format->read == read_dimacs) && is_binary_dimacs(content.view())) {
-    format = binary;
-  }
-  if (format != binary) content = decode(std::move(content), options.encoding, diagnostics);
+  auto [content, name, is_sparse_matrix] = unpack(std::move(file), options, diagnostics);
+  const auto is_open = [&](std::string_view kin) {
+    return format == nullptr || format->name == kin;
+  };
+  if (is_open("dimacs") && is_binary_dimacs(content.view()))
+    format = &format_named("dimacs-binary");
+  if (is_open("npz") && is_numpy_array(content.view())) format = &format_named("npy");
+  if (is_open("npy") && is_sparse_matrix) format = &format_named("npz");
+  const bool is_binary =
+      format != nullptr && (format->read == read_binary_dimacs || format->read == read_numpy ||
+                            format->read == read_sparse_numpy);
+  if (!is_binary) content = decode(std::move(content), options.encoding, diagnostics);
   if (trimmed(content.view()).empty()) {
     diagnostics.fail(kWholeFile, "the file is empty; give one that holds a graph");
   }

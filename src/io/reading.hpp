@@ -63,6 +63,15 @@ struct Reading {
     diagnostics.warn(line, "{} was skipped as a title", excerpt(trimmed(text)));
   }
 
+  /// For a matrix in which few enough cells are 0 that they may be weights.
+  void note_zeros(std::size_t count) {
+    if (count == 0) return;
+    diagnostics.warn(
+        kWholeFile,
+        "{} off the diagonal taken for missing edges; if they are weights, give --zero-is-edge",
+        counted(count, "zero"));
+  }
+
   /// Moves to a header of numbers, whose `form` a message may show.
   void find_header(std::string_view form) {
     Scanner title = scanner;
@@ -82,6 +91,9 @@ struct Reading {
   GraphBuilder builder;
   /// As GraphFile::size.
   std::optional<std::size_t> size;
+  /// Whether the reader has heeded the options that name attributes.
+  bool has_edge_attributes = false;
+  bool has_vertex_attributes = false;
 };
 
 }  // namespace mewc::io

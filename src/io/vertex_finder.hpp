@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <string_view>
-#include <unordered_map>
+#include <vector>
 
 #include "io/building/vertex_index.hpp"
 #include "mewc/graph.hpp"
@@ -15,14 +15,16 @@ class VertexFinder {
  public:
   explicit VertexFinder(const Graph& graph) : graph_(graph) {
     const auto& names = graph.labels().names;
-    for (Vertex v = 0; v < names.size(); ++v) by_name_.emplace(names[v], v);
+    for (Vertex v = 0; v < names.size(); ++v) {
+      if (names_.add(names[v]) == vertices_.size()) vertices_.push_back(v);
+    }
   }
 
   [[nodiscard]] std::optional<Vertex> find(std::string_view text) const {
     const VertexLabels& labels = graph_.labels();
     if (labels.has_names()) {
-      const auto found = by_name_.find(text);
-      return found == by_name_.end() ? std::nullopt : std::optional(found->second);
+      const auto place = names_.find(text);
+      return place ? std::optional(vertices_[*place]) : std::nullopt;
     }
     const auto id = parse_id(text);
     if (!id) return std::nullopt;
@@ -35,7 +37,10 @@ class VertexFinder {
 
  private:
   const Graph& graph_;
-  std::unordered_map<std::string_view, Vertex> by_name_;
+  StopPoll never_;
+  NameIndex names_{never_};
+  /// For each of `names_`.
+  std::vector<Vertex> vertices_;
 };
 
 }  // namespace mewc::io

@@ -8,16 +8,22 @@ namespace io {
 namespace {
 
 const Format& format_for(const std::filesystem::path& path, const WriteOptions& options) {
-  if (!options.format.empty()) return format_named(options.format);
   const std::filesystem::path name = unpacked_name(path.native());
-  if (const Format* format = format_of_file(name.native())) return *format;
-  if (!name.has_extension()) return format_named("dimacs");
+  const Format* const format =
+      options.format.empty() ? format_of_file(name.native()) : &format_named(options.format);
+  if (format != nullptr && format->write != nullptr) return *format;
+  if (format == nullptr && !name.has_extension()) return format_named("dimacs");
   // Many formats are saved as .txt, so it says nothing when reading.
-  if (lower(name.extension().native()) == ".txt") return format_named("edges");
+  if (format == nullptr && lower(name.extension().native()) == ".txt") return format_named("edges");
   std::string known;
-  for (const FormatInfo& format : formats()) known += " " + format.extensions.at(0);
+  for (const FormatInfo& info : formats()) {
+    if (info.writable) known += " " + info.extensions.at(0);
+  }
   Diagnostics(path.string())
-      .fail(kWholeFile, "no format has this extension; name a format, or use one of{}", known);
+      .fail(kWholeFile, "{}; name a format that is written, or use one of{}",
+            format == nullptr ? "no format has this extension"
+                              : fmt::format("the format {} is only read", format->name),
+            known);
 }
 
 void note_losses(const Format& format, Writing& out) {
@@ -35,7 +41,8 @@ void note_losses(const Format& format, Writing& out) {
   note(renumbered, kLabels,
        fmt::format("these vertex {}; the vertices were numbered from {}, in the same order",
                    labels.has_names() ? "names" : "numbers", format.first_id));
-  note(!out.options.highlight.empty(), kHighlight, "a highlighted clique; write a .dot file");
+  note(!out.options.highlight.empty(), kHighlight,
+       "a highlighted clique; write a .dot or .graphml file");
   if (graph.data().scale.rounded) {
     out.notes.push_back(fmt::format("the weights were written rounded to units of 1e{}",
                                     graph.data().scale.exponent));

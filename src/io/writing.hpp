@@ -40,6 +40,16 @@ class Writing {
     }
   }
 
+  /// For each vertex, whether it is in the clique to be marked.
+  [[nodiscard]] std::vector<bool> highlighted() const {
+    std::vector<bool> chosen(graph.vertex_count());
+    for (const Vertex v : options.highlight) {
+      if (v >= chosen.size()) throw InputError("a vertex to highlight is not in the graph");
+      chosen[v] = true;
+    }
+    return chosen;
+  }
+
   /// 1 if the edges have no weights.
   [[nodiscard]] std::string edge_weight(std::size_t arc) const {
     return graph.has_edge_weights() ? graph.data().scale.format(graph.data().edge_weights[arc])

@@ -23,7 +23,10 @@ void check_message(const std::string& text) {
 /// A last byte past ASCII chooses the options, so that ordinary files serve as seeds.
 ReadOptions take_options(std::string_view& input) {
   ReadOptions options;
-  options.limits = {.vertices = 5000, .line_bytes = 3000, .unpacked_bytes = 1 << 18};
+  options.limits = {.vertices = 5000,
+                    .unmentioned_vertices = 5000,
+                    .line_bytes = 3000,
+                    .unpacked_bytes = 1 << 18};
   if (input.empty() || (input.back() & 0x80) == 0) return options;
   const unsigned bits = static_cast<unsigned char>(input.back());
   input.remove_suffix(1);
@@ -38,6 +41,8 @@ ReadOptions take_options(std::string_view& input) {
   if (choice == 5) options.decimal_mark = ',';
   if (choice == 6) options.encoding = "UTF-16LE";
   if (choice == 7) options.member = "seed.csv";
+  if (choice == 0) options.needs_edge_weights = (bits & 1) != 0;
+  if (choice == 0 && (bits & 2) != 0) options.weight_attribute = "id";
   return options;
 }
 
@@ -84,6 +89,11 @@ void exercise_graph(std::string_view format, std::string_view input) {
   check_structure(file.graph);
   const Graph& graph = file.graph;
   if (graph.edge_count() == 0 || !graph.has_edge_weights() || graph.vertex_count() > 64) return;
+  // A table cannot hold a carriage return.
+  const auto has_return = [](const std::string& name) {
+    return name.find('\r') != std::string::npos;
+  };
+  if (std::ranges::any_of(graph.labels().names, has_return)) return;
   constexpr std::array kLabelled{"csv", "tsv", "edges", "matrix"};
   check_round_trip(graph, kLabelled[input.size() % kLabelled.size()]);
 }

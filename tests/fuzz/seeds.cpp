@@ -9,6 +9,7 @@ int main(int count, char** arguments) {
   const std::filesystem::path folder = arguments[1];
   const mewc::Graph graph = mewc::parse_graph("a b 1.5\nb c -2\na c 3e4\n", "seed.edges").graph;
   for (const mewc::FormatInfo& format : mewc::formats()) {
+    if (!format.writable) continue;
     const std::string name = "seed" + format.extensions[0];
     const mewc::WriteOptions options{format.name, 2, {}};
     mewc::write_graph(folder / "detect" / name, graph, options);

@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "fuzz/harness.hpp"
+#include "io/reading_rows.hpp"
 #include "support/brute_force.hpp"
 #include "support/graph_text.hpp"
 
@@ -14,69 +15,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// Flags as the command line has them, separated by spaces.
-ReadOptions options_of(const std::string& flags) {
-  ReadOptions options;
-  std::istringstream words(flags);
-  for (std::string flag, value; words >> flag;) {
-    if (flag == "--zero-is-edge") {
-      options.zero_is_edge = true;
-      continue;
-    }
-    words >> value;
-    if (flag == "--format") options.format = value;
-    if (flag == "--encoding") options.encoding = value;
-    if (flag == "--header") options.header = value == "yes";
-    if (flag == "--delimiter") options.delimiter = value[0];
-    if (flag == "--decimal-mark") options.decimal_mark = value == "comma" ? ',' : '.';
-    if (flag == "--duplicates") {
-      options.duplicates = value == "max"   ? Duplicates::kMax
-                           : value == "min" ? Duplicates::kMin
-                                            : Duplicates::kSum;
-    }
-    std::istringstream columns(flag == "--columns" ? value : "");
-    for (std::string column; std::getline(columns, column, ',');) options.columns.push_back(column);
-  }
-  return options;
-}
-
-std::string joined(const std::vector<std::string>& lines) {
-  std::string text;
-  for (const std::string& line : lines) text += line + '\n';
-  return text;
-}
-
-void expect_message(const std::string& found, std::string_view part) {
-  if (part.empty()) return [&] { EXPECT_EQ(found, ""); }();
-  EXPECT_NE(found.find(part), std::string::npos) << "no \"" << part << "\" in: " << found;
-}
-
-struct Row {
-  /// The file's name, and perhaps flags after a space.
-  std::string command;
-  std::string_view content;
-  /// "format: " and describe(graph), or "error".
-  std::string_view outcome;
-  /// Part of the error or the warnings; empty if there must be none.
-  std::string_view message = {};
-};
-
-void check(std::initializer_list<Row> rows) {
-  for (const Row& row : rows) {
-    SCOPED_TRACE(row.command + ": " + terminal_text(row.content));
-    const std::string name = row.command.substr(0, row.command.find(' '));
-    try {
-      const GraphFile file =
-          parse_graph(row.content, name, options_of(row.command.substr(name.size())));
-      EXPECT_EQ(file.format + ": " + describe(file.graph), row.outcome);
-      expect_message(joined(file.warnings), row.message);
-    } catch (const InputError& error) {
-      EXPECT_EQ("error", row.outcome) << error.what();
-      expect_message(error.what(), row.message);
-    }
-  }
-}
-
 TEST(Reading, Dimacs) {
   check({
       {"g", "c x\np edges  3 2\t\r\n\ne  1 2 5\r\nn 3 .5\ne 3 2 -1\n\x1a",
@@ -84,7 +22,11 @@ TEST(Reading, Dimacs) {
       {"g.csv", "My graph\np edge 2 1\ne 1 2\n", "dimacs: 1-2", "g.csv:1: 'My graph' was skipped"},
       {"g", "p sp 2 2\na 1 2 4\na 2 1 4\n", "dimacs: 1-2:4", "1 repeated edge"},
       {"g", "p edge 3 1\ne 1 2\ne 1 3\n", "dimacs: 1-2 1-3", "found 2 edges where"},
-      {"g", "p edge 2 1\nv 1 5\ne 1 2\n", "dimacs: 1-2", "g:2: 1 line of geometry"},
+      {"g", "p edge 2 1\nv 1 5\ne 1 2\n", "dimacs: 1-2 1=5"},
+      {"g", "p edge 2 1\nd 2\nv 1 5\ne 1 2\n", "dimacs: 1-2", "g:2: 2 lines of geometry"},
+      {"g.gr", "p tw 3 2\n1 2\nc x\n2 3\n", "dimacs: 1-2 2-3"},
+      {"g", "p edge 3 2\ne 1 2\n2 3\n", "error", "g:3: a DIMACS line starts"},
+      {"g", "p cnf 2 1\n1 2 0\n", "error", "'cnf', not a graph"},
       {"g", "p edge 2 0\nn 1 2\nn 1 3\n", "error", "lines 2 and 3"},
       {"g --duplicates sum", "p edge 2 0\nn 1 2\nn 1 3\n", "dimacs: 1=5", "repeated vertex"},
       {"g", "e 1 2\ne 2 3\n", "error", "g:1: the line 'p edge"},
@@ -163,7 +105,10 @@ TEST(Reading, EdgeLists) {
       {"g", "1 2 {'c': 'a, b', 'weight': 7}\n2 3 {'weight': np.float64(0.5)}\n",
        "edges: 1-2:7 2-3:0.5"},
       {"g", "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "edges: (0, 0)-(0, 1) (0, 1)-(1, 1)"},
-      {"g", "a b {'cost': 2}\n", "edges: a-b", "attributes were ignored"},
+      {"g", "a b {'colour': 'red'}\n", "edges: a-b", "attributes were ignored"},
+      {"g", "a b {'cost': 2}\n", "error", "--weight-attribute cost or"},
+      {"g --weight-attribute cost", "a b {'weight': 1, 'cost': 2}\n", "edges: a-b:2"},
+      {"g --weight-attribute none", "a b {'cost': 2}\n", "edges: a-b"},
       {"g", "1.0e+00 2.0e+00 2.5e+00\n2 3.0 1\n", "edges: 1-2:2.5 2-3:1"},
       {"g", "007 7 1\n7 8 2\n", "edges: 007-7:1 7-8:2", "'007' is not"},
       {"g", "1 2\t5\n2 3\t1,5 # why\n#3 4 9\n", "edges: 1-2:5 2-3:1.5"},
@@ -185,10 +130,9 @@ TEST(Reading, EdgeLists) {
       {"g", "1 2 1\n2 3 1\n3", "error", "g:3: '3' does not name two"},
       {"g", "a b x 1\nb c y 2\n", "error", "--columns"},
       {"g", "# nothing\n", "error", "no edges"},
-      {"g", "<?xml version=\"1.0\"?>\n<graphml>\n", "error", "XML"},
-      {"g", "*Vertices 2\n1 \"a\"\n", "error", "Pajek"},
-      {"g --format dot", "1 2\n", "error", "only written"},
-      {"g --format gml", "1 2\n", "error", "one of dimacs"},
+      {"g", "<?xml version=\"1.0\"?>\n<svg>\n", "error", "XML other than"},
+      {"g --format gdf", "1 2\n", "error", "one of dimacs"},
+      {"g.net", "1 2\n", "edges: 1-2"},
   });
 }
 
@@ -207,7 +151,8 @@ TEST(Reading, Tables) {
       {"g --columns from,to,Hours", "from,to,km,hours\na,b,2,3\n", "csv: a-b:3"},
       {"g --columns 2,3", "7,a,b,2\n8,b,c,x\n", "csv: a-b b-c"},
       {"g --columns from,to,miles", "from,to,km\na,b,2\n", "error", "no column 'miles'"},
-      {"g", "me,you\na,b\nb,c\n", "csv: a-b b-c me-you", "--header yes"},
+      {"g", "me,you\na,b\nb,c\n", "error", "--header yes or --header no"},
+      {"g --header no", "me,you\na,b\nb,c\n", "csv: a-b b-c me-you"},
       {"g --header yes", "me,you\na,b\nb,c\n", "csv: a-b b-c"},
       {"g --header no", "from,to\nto,c\n", "csv: c-to from-to"},
       {"g", "node1,node2\nnode2,node3\n", "csv: node1-node2 node2-node3"},
@@ -221,7 +166,8 @@ TEST(Reading, Tables) {
       {"g", "1,2,5\n#REF!,2,1\n2,3,1\n", "csv: 1-2:5 2-3:1", "g:2: 1 row starting with #"},
       {"g", "from,to\nZO\u00c9,a\nzo\u00e9,a\n", "csv: ZO\u00c9-a a-zo\u00e9",
        "different vertices"},
-      {"g", "from,to\ne\u0301,\u00e9\n", "csv: e\u0301-\u00e9", "NFC"},
+      {"g", "from,to\ne\u0301,a\nb,\u00e9\n", "csv: a-e\u0301 b-e\u0301"},
+      {"g", "from,to\n\ud55c,a\nb,\u1112\u1161\u11ab\n", "csv: a-\ud55c b-\ud55c"},
       {"g --delimiter :", "a:b:2\n", "csv: a-b:2"},
   });
 }
@@ -240,7 +186,8 @@ TEST(Reading, Matrices) {
       {"g.csv", "a,b,c,name\n0,1,2,a\n1,0,inf,b\n2,3,0,c\n", "error", "g.csv:3: the weight 'inf'"},
       {"g.csv", "a,b,5\nc,a,3\nd,b,4\n", "csv: a-b:5 a-c:3 b-d:4"},
       {"g.csv", "from,to,weight,kind\n1,2,5,to\n2,3,6,to\n", "csv: 1-2:5 2-3:6"},
-      {"g", ",Zo\u00e9,b,c\nZoe\u0301,0,1,2\nb,1,0,3\nc,2,3,0\n", "error", "NFC"},
+      {"g", ",Zo\u00e9,b,c\nZoe\u0301,0,1,2\nb,1,0,3\nc,2,3,0\n",
+       "matrix: Zo\u00e9-b:1 Zo\u00e9-c:2 b-c:3"},
       {"g", "0 2 4\n2 0 3\n4 3 0\n", "matrix: 1-2:2 1-3:4 2-3:3"},
       {"g", "0 1,5 2\n1,5 0 3\n2 3 0\n", "matrix: 1-2:1.5 1-3:2 2-3:3"},
       {"g", "a,b,c\n0,1,0\n1,0,1\n0,1,0\n", "matrix: a-b:1 b-c:1"},

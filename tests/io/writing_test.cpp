@@ -67,13 +67,14 @@ TEST(RoundTrip, EveryFormatKeepsWhatItCanHold) {
     GraphData whole = random_problem(seed).graph().data();
     whole.scale.exponent = -static_cast<int>(seed % 5);
     for (const FormatInfo& info : formats()) {
+      if (!info.writable) continue;
       const io::Format& format = io::format_named(info.name);
       GraphData data = whole;
       data.labels = {format.first_id, {}, {}};
       if ((format.holds & io::kVertexWeights) == 0) data.vertex_weights.clear();
       if ((format.holds & io::kEdgeWeights) == 0) data.edge_weights.clear();
       const Graph graph(data);
-      if (!info.readable || graph.edge_count() == 0) continue;
+      if (graph.edge_count() == 0) continue;
       if (info.name == "mdplib" && graph.density() < 1) continue;
       SCOPED_TRACE(fmt::format("seed {}, {}", seed, info.name));
 
@@ -246,6 +247,7 @@ TEST_F(Files, WritersNoteWhatIsLost) {
   EXPECT_PRED_FORMAT2(::testing::IsSubstring, "vertex weights", notes[0]);
   EXPECT_PRED_FORMAT2(::testing::IsSubstring, "without edges", notes[1]);
   EXPECT_EQ(write_graph(folder / "g.clq.b", awkward_graph()).size(), 2U);
+  EXPECT_REFUSED(write_graph(folder / "g.gexf", graph), "only read");
   EXPECT_REFUSED(write_graph(folder / "g.png", graph), "extension");
   EXPECT_REFUSED(write_graph(folder / "g.matrix", Graph(Graph::lists_of(200'000, {}, false))),
                  "limit");

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
 
 #include "graph/pages.hpp"
@@ -56,6 +57,27 @@ std::vector<std::uint64_t> sorted_keys(const std::vector<Edge>& edges, std::size
   return keys;
 }
 
+/// Whether floating point could have made the two of one number, as when a correlation is
+/// computed once for each direction.
+bool differ_in_the_last_bit(const Decimal& a, const Decimal& b) {
+  constexpr int kDigitsOfADouble = 15;
+  constexpr int kDigitsOfAFloat = 7;
+  constexpr int kLargestOrderOfAFloat = 4;
+  if (a.digits == 0 || b.digits == 0 || std::min(a.exponent, b.exponent) >= 0) return false;
+  const Decimal gap = sum_of(std::array{a, Decimal{-b.digits, b.exponent}});
+  if (gap.digits == 0) return true;
+  const int order = std::max(a.order(), b.order());
+  const int written = order - std::min(a.exponent, b.exponent);
+  const int agreeing = order - gap.order();
+  if (written >= kDigitsOfADouble - 1 && agreeing >= kDigitsOfADouble - 3) return true;
+  const auto single = [](const Decimal& x) {
+    return static_cast<float>(WeightScale{x.exponent}.to_double(x.digits));
+  };
+  const float next = std::nextafter(single(a), single(b));
+  return written >= kDigitsOfAFloat && order <= kLargestOrderOfAFloat &&
+         std::nextafter(next, single(b)) == single(b);
+}
+
 class Merger {
  public:
   Merger(const EdgeRecords& records, const VertexLabels& labels, Listing listing, Duplicates rule,
@@ -77,6 +99,15 @@ class Merger {
     }
     auto& [forward, backward] = sides_;
     if (backward.empty()) note_one_way(group[0]);
+    if (group.size() == 2 && rule_ == Duplicates::kRefuse &&
+        records_.edges[group[1]].u != first.u) {
+      const Decimal a = records_.weight(group[0]);
+      const Decimal b = records_.weight(group[1]);
+      if (a != b && differ_in_the_last_bit(a, b)) {
+        near_misses_.add(records_.lines[group[1]]);
+        return b.exponent > a.exponent ? b : a;
+      }
+    }
 
     if (listing_ == Listing::kBothWays) {
       const auto weight = combine(forward, rule_);
@@ -102,6 +133,12 @@ class Merger {
       diagnostics_.warn(repeats_.first_line, "{}, the first on this line; {}",
                         counted(repeats_.count, "repeated edge"),
                         kOutcomes[static_cast<std::size_t>(rule_)]);
+    }
+    if (near_misses_.count > 0) {
+      diagnostics_.warn(near_misses_.first_line,
+                        "the two directions of {} differ in their last digits, the first on this "
+                        "line; one of them counts",
+                        counted(near_misses_.count, "edge"));
     }
     if (one_way_.count > 0 && one_way_.count < pair_count) {
       diagnostics_.warn(one_way_.first_line,
@@ -133,13 +170,16 @@ class Merger {
         group, [&](std::uint32_t i) { return records_.weight(i) != records_.weight(first); });
     const bool mirrored =
         listing_ == Listing::kMirrored && records_.edges[first].u != records_.edges[other].u;
+    const auto on_line = [&](std::uint32_t i) {
+      const std::size_t line = records_.lines[i];
+      return text_of(records_.weight(i)) +
+             (line == kWholeFile ? "" : fmt::format(" on line {}", line));
+    };
     diagnostics_.fail(records_.lines[other],
-                      "{}the edge {} weighs {} on line {} but {} on line {}; choose with "
+                      "{}the edge {} weighs {} but {}; choose with "
                       "--duplicates max, min or sum",
                       mirrored ? "the matrix is not symmetric: " : "",
-                      name_of(records_.edges[first]), text_of(records_.weight(first)),
-                      records_.lines[first], text_of(records_.weight(other)),
-                      records_.lines[other]);
+                      name_of(records_.edges[first]), on_line(first), on_line(other));
   }
 
   const EdgeRecords& records_;
@@ -150,6 +190,7 @@ class Merger {
   std::array<std::vector<Decimal>, 2> sides_;
   Tally repeats_;
   Tally one_way_;
+  Tally near_misses_;
 };
 
 }  // namespace

@@ -11,28 +11,36 @@
 
 namespace mewc::io {
 
-/// The line of each edge. While each is on the line after the last one's, it takes no memory.
+/// The line of each edge. While each is on the line after the last one's, or on the same, it takes
+/// no memory.
 class LineNumbers {
  public:
   void add(std::size_t line) {
-    if (line != next_line_) runs_.push_back({count_, static_cast<std::uint32_t>(line)});
-    next_line_ = line + 1;
+    if (line != next_line_) {
+      const bool stays =
+          count_ > 0 && runs_.back().first_edge + 1 == count_ && line + 1 == next_line_;
+      if (!stays) runs_.push_back({count_, static_cast<std::uint32_t>(line)});
+      runs_.back().step = step_ = stays ? 0 : 1;
+    }
+    next_line_ = line + step_;
     ++count_;
   }
 
   std::size_t operator[](std::size_t edge) const {
     const Run& run = *std::prev(std::ranges::upper_bound(runs_, edge, {}, &Run::first_edge));
-    return run.first_line + (edge - run.first_edge);
+    return run.first_line + run.step * (edge - run.first_edge);
   }
 
  private:
   struct Run {
     std::uint32_t first_edge;
     std::uint32_t first_line;
+    std::uint32_t step = 1;
   };
 
   std::vector<Run> runs_;
   std::uint32_t count_ = 0;
+  std::uint32_t step_ = 1;
   std::size_t next_line_ = SIZE_MAX;
 };
 

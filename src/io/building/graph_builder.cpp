@@ -8,6 +8,14 @@
 #include "graph/weight_unit.hpp"
 
 namespace mewc::io {
+namespace {
+
+/// Each takes a record and two places in the lists, at least.
+std::uint64_t edges_in_memory() {
+  return static_cast<std::uint64_t>(usable_bytes()) / (sizeof(Edge) + 2 * sizeof(Vertex));
+}
+
+}  // namespace
 
 void GraphBuilder::declare_vertices(std::uint64_t count, std::size_t line, std::uint64_t first_id) {
   const auto limit =
@@ -29,26 +37,24 @@ void GraphBuilder::declare_edges(std::uint64_t count, std::size_t line) {
 void GraphBuilder::reserve_for(std::string_view text) {
   constexpr std::size_t kShortestEdge = sizeof("1 2");
   constexpr std::size_t kSmallText = 1 << 20;
-  // A record and its two places in the lists.
-  constexpr double kBytesOfAnEdge = sizeof(Edge) + 2 * sizeof(Vertex);
-  if (text.size() > kSmallText) {
-    most_edges_ =
-        std::min(most_edges_, static_cast<std::uint64_t>(usable_bytes() / kBytesOfAnEdge));
-  }
   std::size_t expected = declared_edges_.value_or(1);
   for (std::size_t start = 0; !declared_edges_ && start < text.size(); start += kSmallText) {
     const std::string_view piece = text.substr(start, kSmallText);
     diagnostics_.poll().advance(piece.size());
     expected += std::ranges::count(piece, '\n');
   }
-  reserve_pages(records_.edges, std::min({expected, text.size() / kShortestEdge, most_edges_}));
+  expected = std::min(expected, text.size() / kShortestEdge);
+  reserve_pages(records_.edges,
+                expected > most_edges_ ? std::min(expected, edges_in_memory()) : expected);
 }
 
 void GraphBuilder::label_vertices(VertexLabels labels, std::size_t count,
                                   std::span<const Vertex> renumbered) {
   declare_vertices(count, kWholeFile);
+  all_mentioned_ = true;
   data_.labels = std::move(labels);
   if (renumbered.empty()) return;
+  for (VertexWeight& entry : vertex_weights_) entry.vertex = renumbered[entry.vertex];
   for (Edge& edge : records_.edges) {
     diagnostics_.poll().advance();
     edge = {renumbered[edge.u], renumbered[edge.v], edge.weight};
@@ -71,7 +77,8 @@ void GraphBuilder::set_lists(std::vector<std::size_t> offsets, std::vector<Verte
 Graph GraphBuilder::finish() {
   const std::size_t listed = records_.edges.size() + data_.neighbours.size() / 2;
   const std::size_t mentions = 2 * (listed + loops_.count) + vertex_weights_.size();
-  if (vertex_count_ > mentions && vertex_count_ - mentions > options_.limits.unmentioned_vertices) {
+  if (!all_mentioned_ && vertex_count_ > mentions &&
+      vertex_count_ - mentions > options_.limits.unmentioned_vertices) {
     diagnostics_.fail(vertices_line_,
                       "the header declares {} vertices, of which the file mentions at most {}; "
                       "the limit for the others is {}; correct the count",
@@ -81,6 +88,11 @@ Graph GraphBuilder::finish() {
     diagnostics_.warn(loops_.first_line, "{} ignored{}; a loop is no edge of a clique",
                       counted(loops_.count, "loop"),
                       loops_.first_line == kWholeFile ? "" : ", the first on this line");
+  }
+  if (has_mixed_weights_ || options_.weight_attribute == kNoAttribute) {
+    records_.weighted = records_.truncated = false;
+    records_.exponents.clear();
+    for (Edge& edge : records_.edges) edge.weight = 1;
   }
   records_ = merge_repeats(std::move(records_), vertex_count_, data_.labels, listing_,
                            options_.duplicates, diagnostics_);
@@ -180,7 +192,9 @@ void GraphBuilder::refuse_vertex(std::uint64_t id, std::size_t line) const {
                     id, vertices_line_, vertex_count_, data_.labels.first_id);
 }
 
-void GraphBuilder::refuse_mixed_weights(std::size_t line) const {
+void GraphBuilder::meet_mixed_weights(std::size_t line) {
+  has_mixed_weights_ = true;
+  if (!options_.needs_edge_weights) return;
   diagnostics_.fail(line,
                     "this edge has {} weight, but the one on line {} has {}; give every edge a "
                     "weight, or none",
@@ -188,13 +202,17 @@ void GraphBuilder::refuse_mixed_weights(std::size_t line) const {
                     records_.weighted ? "one" : "none");
 }
 
+void GraphBuilder::raise_most_edges(std::size_t edges_so_far, std::size_t line) {
+  if (edges_so_far >= options_.limits.edges) refuse_edges(line);
+  most_edges_ = std::min(options_.limits.edges, edges_in_memory());
+  if (edges_so_far < most_edges_) return;
+  diagnostics_.fail(line,
+                    "the edges pass the limit of {} that {:.2g} GB of memory hold; ask for more "
+                    "memory, or use a smaller graph",
+                    most_edges_, usable_bytes() / 1e9);
+}
+
 void GraphBuilder::refuse_edges(std::size_t line) const {
-  if (most_edges_ < options_.limits.edges) {
-    diagnostics_.fail(line,
-                      "the edges pass the limit of {} that {:.2g} GB of memory hold; ask for more "
-                      "memory, or use a smaller graph",
-                      most_edges_, usable_bytes() / 1e9);
-  }
   diagnostics_.fail(line, "the edges pass the limit of {}; check the count", options_.limits.edges);
 }
 

@@ -12,6 +12,9 @@
 
 namespace mewc::io {
 
+/// As ReadOptions::weight_attribute.
+inline constexpr std::string_view kNoAttribute = "none";
+
 class GraphBuilder {
  public:
   GraphBuilder(const ReadOptions& options, Diagnostics& diagnostics)
@@ -31,6 +34,8 @@ class GraphBuilder {
 
   [[nodiscard]] std::size_t vertex_count() const { return vertex_count_; }
 
+  [[nodiscard]] bool has_edge_weights() const { return records_.weighted; }
+
   /// The declared vertex that the scanner's next word names.
   Vertex vertex(Scanner& scanner) const {
     const std::uint64_t id = scanner.whole("a vertex");
@@ -38,14 +43,18 @@ class GraphBuilder {
     return static_cast<Vertex>(id - data_.labels.first_id);
   }
 
-  /// Either all edges have weights or none has.
+  /// Either all edges have weights or none has, unless none are needed.
   void add_edge(Vertex u, Vertex v, const std::optional<Decimal>& weight, std::size_t line) {
     if (u == v) return add_loop(line);
     if (records_.edges.empty()) records_.weighted = weight.has_value();
-    if (records_.weighted != weight.has_value()) refuse_mixed_weights(line);
-    if (records_.edges.size() == most_edges_) refuse_edges(line);
+    if (records_.weighted != weight.has_value()) meet_mixed_weights(line);
+    check_room_for_edge(records_.edges.size(), line);
     records_.add(u, v, weight.value_or(Decimal{1}));
     records_.lines.add(line);
+  }
+
+  void check_room_for_edge(std::size_t edges_so_far, std::size_t line) {
+    if (edges_so_far >= most_edges_) raise_most_edges(edges_so_far, line);
   }
 
   /// For a reader that starts again.
@@ -69,7 +78,8 @@ class GraphBuilder {
   };
 
   [[noreturn]] void refuse_vertex(std::uint64_t id, std::size_t line) const;
-  [[noreturn]] void refuse_mixed_weights(std::size_t line) const;
+  void meet_mixed_weights(std::size_t line);
+  void raise_most_edges(std::size_t edges_so_far, std::size_t line);
   [[noreturn]] void refuse_edges(std::size_t line) const;
   void check_counts(std::size_t listed, std::size_t distinct);
   void merge_vertex_weights();
@@ -77,8 +87,11 @@ class GraphBuilder {
 
   const ReadOptions& options_;
   Diagnostics& diagnostics_;
-  std::uint64_t most_edges_ = options_.limits.edges;
+  /// The memory is only looked up for a graph that passes this at first.
+  std::uint64_t most_edges_ = std::min<std::uint64_t>(options_.limits.edges, 1 << 18);
+  bool has_mixed_weights_ = false;
   std::size_t vertex_count_ = 0;
+  bool all_mentioned_ = false;
   std::size_t vertices_line_ = kWholeFile;
   std::optional<std::uint64_t> declared_edges_;
   std::size_t edges_line_ = kWholeFile;

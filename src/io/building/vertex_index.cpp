@@ -1,8 +1,12 @@
 #include "io/building/vertex_index.hpp"
 
+#include <utf8proc.h>
+
+#include <cstdlib>
 #include <numeric>
 
 #include "io/encoding.hpp"
+#include "io/shared_library.hpp"
 
 namespace mewc::io {
 namespace {
@@ -37,29 +41,15 @@ void warn_of_lookalikes(const std::vector<std::string>& names, Diagnostics& diag
   }
 }
 
-bool has_character_in(std::string_view name, char32_t least, char32_t most) {
-  if (std::ranges::all_of(name, [](char c) { return (c & 0x80) == 0; })) return false;
-  return std::ranges::any_of(characters_of(name),
-                             [&](char32_t c) { return c >= least && c <= most; });
-}
-
-void warn_of_mixed_accents(const std::vector<std::string>& names, Diagnostics& diagnostics) {
-  const auto has_joined_accent = [](std::string_view name) {
-    return has_character_in(name, 0xc0, 0x17f);
-  };
-  const auto apart = std::ranges::find_if(names, has_separate_accent);
-  if (apart == names.end() || std::ranges::none_of(names, has_joined_accent)) return;
-  diagnostics.warn(
-      kWholeFile,
-      "the accent in {} is a separate character, unlike those in other names, so names that "
-      "look alike may be different vertices; normalise the file to NFC",
-      excerpt(*apart));
+/// All text below U+0300 is in normal form.
+bool may_be_abnormal(std::string_view name) {
+  return std::ranges::any_of(name, [](char c) { return static_cast<unsigned char>(c) >= 0xcc; });
 }
 
 }  // namespace
 
 std::u32string folded(std::string_view name) {
-  std::u32string characters = characters_of(trimmed(name));
+  std::u32string characters = characters_of(normalised_name(trimmed(name)));
   for (char32_t& c : characters) {
     if (c >= U'\uff01' && c <= U'\uff5e') c -= U'\uff01' - U'!';
     const bool capital = (c >= U'A' && c <= U'Z') || (c >= U'\u00c0' && c <= U'\u00de') ||
@@ -69,7 +59,21 @@ std::u32string folded(std::string_view name) {
   return characters;
 }
 
-bool has_separate_accent(std::string_view name) { return has_character_in(name, 0x300, 0x36f); }
+std::string normalised_name(std::string_view name) {
+  if (!may_be_abnormal(name)) return std::string(name);
+  static const SharedLibrary library(kUtf8proc);
+  // Without the library, only the names that surely need it are refused.
+  const auto is_accent = [](char32_t c) { return c >= 0x300 && c <= 0x36f; };
+  if (!library.is_loaded() && std::ranges::none_of(characters_of(name), is_accent))
+    return std::string(name);
+  static const auto map = MEWC_FUNCTION(library, utf8proc_map);
+  utf8proc_uint8_t* result = nullptr;
+  const auto length =
+      map(reinterpret_cast<const utf8proc_uint8_t*>(name.data()), std::ssize(name), &result,
+          static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+  const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
+  return length < 0 ? std::string(name) : std::string(result, result + length);
+}
 
 std::optional<std::uint64_t> parse_id(std::string_view text) {
   if (text.empty() || !is_digit(text[0])) return std::nullopt;
@@ -87,16 +91,20 @@ bool is_respelt_id(std::string_view text) { return parse_id(text) && !parse_whol
 std::optional<Vertex> IdIndex::add(std::string_view text) {
   const auto id = parse_id(text);
   if (!id) return std::nullopt;
-  if (*id >= table_limit_) {
-    if (const auto known = large_.find(*id, [&](Vertex v) { return ids_[v] == *id; })) return known;
-    large_.add(*id, static_cast<Vertex>(ids_.size()), poll_);
-    ids_.push_back(*id);
+  return add(*id);
+}
+
+Vertex IdIndex::add(std::uint64_t id) {
+  if (id >= table_limit_) {
+    if (const auto known = large_.find(id, [&](Vertex v) { return ids_[v] == id; })) return *known;
+    large_.add(id, static_cast<Vertex>(ids_.size()), poll_);
+    ids_.push_back(id);
     return ids_.size() - 1;
   }
-  if (*id >= table_.size()) table_.resize(*id + 1);
-  Vertex& place = table_[*id];
+  if (id >= table_.size()) table_.resize(id + 1);
+  Vertex& place = table_[id];
   if (place == 0) {
-    ids_.push_back(*id);
+    ids_.push_back(id);
     place = static_cast<Vertex>(ids_.size());
   }
   return place - 1;
@@ -120,17 +128,35 @@ void IdIndex::finish(GraphBuilder& builder) const {
 }
 
 Vertex NameIndex::add(std::string_view name) {
-  if (const auto known = find(name)) return *known;
+  std::string copy;
+  const std::string_view normal = may_be_abnormal(name) ? copy = normalised_name(name) : name;
+  const std::size_t hash = std::hash<std::string_view>()(normal);
+  if (const auto known = find(name, normal, hash)) return *known;
   const auto place = static_cast<Vertex>(size());
-  places_.add(std::hash<std::string_view>()(name), place, poll_);
+  places_.add(hash, place, poll_);
   text_ += name;
   starts_.push_back(text_.size());
   return place;
 }
 
 std::optional<Vertex> NameIndex::find(std::string_view name) const {
-  return places_.find(std::hash<std::string_view>()(name),
-                      [&](Vertex v) { return (*this)[v] == name; });
+  const std::string normal = normalised_name(name);
+  return find(name, normal, std::hash<std::string_view>()(normal));
+}
+
+std::optional<Vertex> NameIndex::find(std::string_view name, std::string_view normal,
+                                      std::size_t hash) const {
+  return places_.find(
+      hash, [&](Vertex v) { return (*this)[v] == name || normalised_name((*this)[v]) == normal; });
+}
+
+void NameIndex::finish_as_ids_or_names(GraphBuilder& builder, Diagnostics& diagnostics) const {
+  IdIndex ids(2 * size(), poll_);
+  for (Vertex v = 0; v < size(); ++v) {
+    poll_.advance();
+    if (!parse_whole((*this)[v]) || ids.add((*this)[v]) != v) return finish(builder, diagnostics);
+  }
+  ids.finish(builder);
 }
 
 void NameIndex::finish(GraphBuilder& builder, Diagnostics& diagnostics) const {
@@ -138,7 +164,6 @@ void NameIndex::finish(GraphBuilder& builder, Diagnostics& diagnostics) const {
   names.reserve(size());
   for (Vertex v = 0; v < size(); ++v) poll_.advance(names.emplace_back((*this)[v]).size());
   warn_of_lookalikes(names, diagnostics);
-  warn_of_mixed_accents(names, diagnostics);
   const auto is_id = [](const std::string& name) { return parse_id(name).has_value(); };
   const auto odd = std::ranges::find_if_not(names, is_id);
   if (odd != names.end() &&

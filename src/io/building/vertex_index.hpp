@@ -21,8 +21,9 @@ bool is_respelt_id(std::string_view text);
 /// spaces around it.
 std::u32string folded(std::string_view name);
 
-/// An accent can be part of its letter or a character after it, and the two look the same.
-bool has_separate_accent(std::string_view name);
+/// In Unicode's normal form C: an accent can be part of its letter or a character after it, and the
+/// two look the same.
+std::string normalised_name(std::string_view name);
 
 /// For numbered vertices, which end up in increasing order.
 class IdIndex {
@@ -32,6 +33,7 @@ class IdIndex {
 
   /// Nothing if the text is not an id.
   std::optional<Vertex> add(std::string_view text);
+  Vertex add(std::uint64_t id);
   void finish(GraphBuilder& builder) const;
 
  private:
@@ -43,7 +45,8 @@ class IdIndex {
   std::vector<std::uint64_t> ids_;
 };
 
-/// For named vertices, which stay in order of first appearance.
+/// For named vertices, which stay in order of first appearance. Names with the same normal form are
+/// one vertex, which keeps the first spelling.
 class NameIndex {
  public:
   explicit NameIndex(const StopPoll& poll) : poll_(poll) {}
@@ -57,8 +60,13 @@ class NameIndex {
 
   /// Also warns of names that may be slips.
   void finish(GraphBuilder& builder, Diagnostics& diagnostics) const;
+  /// The same, but if all the names are whole numbers, they become ids.
+  void finish_as_ids_or_names(GraphBuilder& builder, Diagnostics& diagnostics) const;
 
  private:
+  [[nodiscard]] std::optional<Vertex> find(std::string_view name, std::string_view normal,
+                                           std::size_t hash) const;
+
   const StopPoll& poll_;
   /// The names, end to end.
   std::string text_;

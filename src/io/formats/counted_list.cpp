@@ -36,11 +36,7 @@ std::uint64_t read_header(Reading& in, std::string_view form, std::uint64_t firs
   }
   const std::uint64_t n = scanner.whole("the number of vertices");
   const std::uint64_t second = scanner.whole("the header's second number");
-  if (const auto survey = survey_of(scanner, n)) {
-    const bool has_zero = survey->least_id == 0;
-    if (has_zero != (survey->rows > 0 && survey->greatest_id == n)) first_id = has_zero ? 0 : 1;
-  }
-  in.builder.declare_vertices(n, scanner.line_number(), first_id);
+  in.builder.declare_vertices(n, scanner.line_number(), first_id_of(scanner, n, first_id));
   return second;
 }
 
@@ -58,6 +54,14 @@ void write_list(Writing& out, std::size_t second, Vertex first_id) {
 }
 
 }  // namespace
+
+std::uint64_t first_id_of(const Scanner& header, std::uint64_t n, std::uint64_t usual) {
+  const auto survey = survey_of(header, n);
+  if (!survey) return usual;
+  const bool has_zero = survey->least_id == 0;
+  if (has_zero == (survey->rows > 0 && survey->greatest_id == n)) return usual;
+  return has_zero ? 0 : 1;
+}
 
 CountedList counted_list_likeness(Scanner header) {
   if (words_in(header) != 2) return {};

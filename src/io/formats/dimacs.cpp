@@ -1,13 +1,31 @@
-// DIMACS text: "c comment", "p edge n m", "n vertex weight" and "e u v [weight]", from 1.
+// DIMACS text: "c comment", "p edge n m", "n vertex weight" and "e u v [weight]", from 1. PACE
+// leaves out the "e", and some .wclq files have "v" for "n".
 #include "io/formats/formats.hpp"
 
 namespace mewc::io {
 namespace {
 
+/// Their lines would pass for edges.
+bool is_other_problem(std::string_view problem) {
+  return problem == "qubo" || problem == "cnf" || problem == "wcnf" || problem == "hs" ||
+         problem == "ocr";
+}
+
+/// In the original format, a "v" line holds coordinates, and a "d" line says how many.
+bool has_weights_on_v_lines(Scanner after_first_v) {
+  return words_in(after_first_v) == 2 && parse_whole(after_first_v.word());
+}
+
 void read_problem_line(Reading& in) {
   Scanner& scanner = in.scanner;
-  // The kind of problem is "edge", "edges", "col" or missing; it changes nothing.
-  if (!scanner.at_end() && !is_digit(scanner.rest()[0])) scanner.word();
+  // The kind of problem is "edge", "col", "td" or the like, or missing; it changes nothing.
+  if (!scanner.at_end() && !is_digit(scanner.rest()[0])) {
+    const std::string problem = lower(scanner.word());
+    if (is_other_problem(problem)) {
+      scanner.fail("this is a problem of the kind {}, not a graph; give a file with 'p edge'",
+                   excerpt(problem));
+    }
+  }
   in.builder.declare_vertices(scanner.whole("the number of vertices"), scanner.line_number());
   if (!scanner.at_end()) {
     in.builder.declare_edges(scanner.whole("the number of edges"), scanner.line_number());
@@ -43,6 +61,7 @@ bool is_dimacs(Scanner scanner) {
     const std::string problem = lower(scanner.word());
     if (!parse_whole(scanner.word())) continue;
     if (problem == "edge" || problem == "edges" || problem == "col") return true;
+    if (titles == 1 && is_other_problem(problem) && words_in(scanner) > 0) return true;
     if (titles == 1 && (words_in(scanner) == 1 || (next.next_content() && at_edge(next)))) {
       return true;
     }
@@ -54,12 +73,22 @@ void read_dimacs(Reading& in) {
   find_problem_line(in);
   Scanner& scanner = in.scanner;
   Tally unused;
+  std::optional<bool> v_is_weight;
+  std::optional<bool> bare_edges;
   while (scanner.next_content()) {
+    if (!bare_edges && is_digit(scanner.rest()[0])) bare_edges = true;
+    if (bare_edges == true && is_digit(scanner.rest()[0])) {
+      in.edge();
+      continue;
+    }
     const std::string_view word = scanner.word();
     const char kind = word.size() == 1 ? lower(word[0]) : '?';
+    if (kind == 'd') v_is_weight = false;
+    if (kind == 'v' && !v_is_weight) v_is_weight = has_weights_on_v_lines(scanner);
     if (kind == 'e' || kind == 'a') {
+      bare_edges = false;
       in.edge();
-    } else if (kind == 'n') {
+    } else if (kind == 'n' || (kind == 'v' && v_is_weight == true)) {
       const Vertex v = in.builder.vertex(scanner);
       in.builder.add_vertex_weight(v, in.weight(), scanner.line_number());
       scanner.expect_end();

@@ -19,8 +19,22 @@ constexpr std::array kFormats{
     Format{"csv", ".csv", read_table, write_csv, kEdgeWeights | kLabels},
     Format{"tsv", ".tsv .tab", read_table, write_tsv, kEdgeWeights | kLabels},
     Format{"matrix", ".matrix", read_matrix, write_matrix, kEdgeWeights | kLabels},
-    Format{"dot", ".dot .gv", nullptr, write_graphviz,
+    Format{"dot", ".dot .gv", read_graphviz, write_graphviz,
            kEdgeWeights | kVertexWeights | kLabels | kHighlight},
+    Format{"graphml", ".graphml", read_graphml, write_graphml,
+           kEdgeWeights | kVertexWeights | kLabels | kHighlight},
+    Format{"gexf", ".gexf", read_gexf},
+    Format{"gml", ".gml", read_gml},
+    Format{"pajek", ".net .paj", read_pajek},
+    Format{"json", ".json .cyjs", read_node_link},
+    Format{"sif", ".sif", read_sif},
+    Format{"adjlist", ".adjlist", read_adjacency_list},
+    Format{"lgl", ".lgl", read_lgl},
+    Format{"lad", ".lad", read_lad},
+    Format{"graph6", ".g6 .s6 .d6", read_graph6},
+    Format{"phylip", ".phy .phylip", read_phylip},
+    Format{"npy", ".npy", read_numpy},
+    Format{"npz", ".npz", read_sparse_numpy},
 };
 
 std::vector<std::string> extensions_of(const Format& format) {

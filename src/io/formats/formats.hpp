@@ -23,8 +23,8 @@ struct Format {
   /// Separated by spaces.
   std::string_view extensions;
   void (*read)(Reading&);
-  void (*write)(Writing&);
-  unsigned holds;
+  void (*write)(Writing&) = nullptr;
+  unsigned holds = 0;
   /// Where a format without labels starts counting.
   std::uint64_t first_id = 1;
 };
@@ -58,6 +58,8 @@ struct CountedList {
 
 /// For a scanner at the first line of numbers.
 CountedList counted_list_likeness(Scanner header);
+/// 0 or 1, if the edges below the header show which of them n vertices count from.
+std::uint64_t first_id_of(const Scanner& header, std::uint64_t n, std::uint64_t usual);
 void read_in(Reading& in);
 void write_in(Writing& out);
 void read_mdplib(Reading& in);
@@ -70,16 +72,50 @@ void write_matrix_market(Writing& out);
 void read_metis(Reading& in);
 void write_metis(Writing& out);
 
+struct Sample;
+
 void read_table(Reading& in);
 void write_edges(Writing& out);
 void write_csv(Writing& out);
 void write_tsv(Writing& out);
 
-struct Sample;
 Likeness matrix_likeness(const Sample& sample, const ReadOptions& options);
 void read_matrix(Reading& in);
 void write_matrix(Writing& out);
 
+/// A matrix without headings whose rows grow or shrink by one cell.
+bool is_bare_triangle(const Sample& sample);
+void read_triangle(const Sample& sample, Reading& in);
+bool is_phylip(Scanner scanner);
+void read_phylip(Reading& in);
+
+Likeness adjacency_likeness(const Sample& sample, const StopPoll& poll);
+void read_adjacency_list(Reading& in);
+bool is_multiline_list(Scanner scanner);
+void read_multiline_list(Reading& in);
+bool is_lgl(Scanner scanner);
+void read_lgl(Reading& in);
+bool is_lad(Scanner scanner);
+void read_lad(Reading& in);
+void read_sif(Reading& in);
+
+void read_graphml(Reading& in);
+void write_graphml(Writing& out);
+void read_gexf(Reading& in);
+bool is_gml(std::string_view text, const Diagnostics& diagnostics);
+void read_gml(Reading& in);
+void read_pajek(Reading& in);
+void read_node_link(Reading& in);
+
+bool is_graphviz(std::string_view text, const Diagnostics& diagnostics);
+void read_graphviz(Reading& in);
 void write_graphviz(Writing& out);
+
+bool is_graph6(Scanner scanner);
+void read_graph6(Reading& in);
+
+bool is_numpy_array(std::string_view bytes);
+void read_numpy(Reading& in);
+void read_sparse_numpy(Reading& in);
 
 }  // namespace mewc::io

@@ -1,16 +1,12 @@
-// Graphviz, for drawing only. Nodes are numbered and their names are labels, so that no name can be
-// taken for a keyword or a port.
+// Writes Graphviz, for drawing. Nodes are numbered and their names are labels, so that no name can
+// be taken for a keyword or a port.
 #include "io/formats/formats.hpp"
 
 namespace mewc::io {
 
 void write_graphviz(Writing& out) {
   const Graph& graph = out.graph;
-  std::vector<bool> chosen(graph.vertex_count());
-  for (const Vertex v : out.options.highlight) {
-    if (v >= chosen.size()) throw InputError("a vertex to highlight is not in the graph");
-    chosen[v] = true;
-  }
+  const std::vector<bool> chosen = out.highlighted();
   out.put("graph G {\n  overlap=false;\n  edge [color=gray60];\n");
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
     out.put("  ", v + 1, " [label=", dot_string(graph.labels().text(v)));

@@ -110,7 +110,9 @@ void read_matrix_market(Reading& in) {
     scanner.fail("the matrix is {} by {}, not square; if this line is an edge, give --format edges",
                  rows, columns);
   }
-  in.builder.declare_vertices(rows, scanner.line_number());
+  // Some files that only borrow the size line count from 0.
+  in.builder.declare_vertices(rows, scanner.line_number(),
+                              banner ? 1 : first_id_of(scanner, rows, 1));
   if (!banner || !banner->symmetric) in.builder.set_listing(Listing::kMirrored);
   array ? read_array(in, *banner) : read_coordinates(in, banner);
 }

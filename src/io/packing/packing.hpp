@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -13,10 +14,16 @@ struct NamedBytes {
   Bytes bytes;
   /// Of the file within, whose extension helps to detect the format.
   std::string name;
+  /// Whether the bytes are a zip archive whose members together are a SciPy sparse matrix.
+  bool is_sparse_matrix = false;
 };
 
 /// Takes off every layer of gzip, bzip2, xz, zstd, zip and tar.
 NamedBytes unpack(NamedBytes file, const ReadOptions& options, Diagnostics& diagnostics);
+
+/// All files of a zip archive, by name. The limit of unpacked bytes holds for their sum.
+std::map<std::string, Bytes> unpack_members(std::string_view zip, ReadLimits limits,
+                                            const Diagnostics& diagnostics);
 
 /// Without .gz, .bz2, .xz, .zst or .zip.
 std::string_view unpacked_name(std::string_view name);

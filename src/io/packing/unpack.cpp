@@ -119,14 +119,18 @@ class ArchiveReader {
 
 std::string_view base_name(std::string_view path) { return path.substr(path.rfind('/') + 1); }
 
-/// 0 for what accompanies data, 2 for a name that says it is a graph, else 1.
+/// 0 for what accompanies data, 3 for a name that says it is a graph, 2 for one that may also be
+/// a drawing or other data, as .json may, else 1.
 int promise_of(const std::string& member) {
   const std::string name = lower(unpacked_name(base_name(member)));
   for (const std::string_view start : {".", "readme", "license", "licence", "meta."}) {
     if (name.starts_with(start)) return 0;
   }
   // KONECT calls its edge lists out.NAME.
-  return format_of_file(name) != nullptr || name.starts_with("out.") ? 2 : 1;
+  if (name.starts_with("out.")) return 3;
+  const Format* const format = format_of_file(name);
+  if (format == nullptr) return 1;
+  return format->write != nullptr && format->read != read_graphml ? 3 : 2;
 }
 
 std::size_t choose_member(const std::vector<std::string>& names, const std::string& wanted,
@@ -150,7 +154,7 @@ std::size_t choose_member(const std::vector<std::string>& names, const std::stri
                      names.size() > kMostListed ? ", ..." : "");
   }
   const auto chosen = static_cast<std::size_t>(best - ranks.begin());
-  if (wanted.empty() && *best == 2 && std::ranges::count(ranks, 1) > 0) {
+  if (wanted.empty() && *best >= 2 && std::ranges::count(ranks, 0) + 1 < std::ssize(ranks)) {
     diagnostics.warn(kWholeFile, "of the archive's {} files, {} was read; see --member",
                      names.size(), excerpt(names[chosen]));
   }
@@ -170,6 +174,9 @@ NamedBytes take_off(Layer layer, const NamedBytes& file, const ReadOptions& opti
   std::vector<std::string> names;
   ArchiveReader lister(bytes, layer, diagnostics);
   while (auto member = lister.next()) names.push_back(std::move(*member));
+  const auto has = [&](std::string_view member) { return std::ranges::count(names, member) > 0; };
+  if (layer == Layer::kZip && has("format.npy") && has("shape.npy"))
+    return {file.bytes, name, true};
   const std::size_t chosen = choose_member(names, options.member, diagnostics);
   for (std::size_t i = 0; i <= chosen; ++i) reader.next();
   return {reader.content(options.limits), names[chosen]};
@@ -182,11 +189,24 @@ void refuse_damaged(const Diagnostics& diagnostics, const char* cause) {
                    cause == nullptr ? "it ends early" : terminal_text(trimmed(cause)));
 }
 
+std::map<std::string, Bytes> unpack_members(std::string_view zip, ReadLimits limits,
+                                            const Diagnostics& diagnostics) {
+  // An array has no lines.
+  limits.line_bytes = UINT64_MAX;
+  limits.unpacked_bytes = Collector::most_bytes(limits);
+  std::map<std::string, Bytes> members;
+  ArchiveReader reader(zip, Layer::kZip, diagnostics);
+  while (const auto name = reader.next()) {
+    limits.unpacked_bytes -= (members[*name] = reader.content(limits)).view().size();
+  }
+  return members;
+}
+
 NamedBytes unpack(NamedBytes file, const ReadOptions& options, Diagnostics& diagnostics) {
   constexpr int kMostLayers = 4;
   for (int depth = 0;; ++depth) {
     const Layer layer = layer_of(file.bytes.view());
-    if (layer == Layer::kNone) return file;
+    if (layer == Layer::kNone || file.is_sparse_matrix) return file;
     if (depth == kMostLayers) {
       diagnostics.fail(kWholeFile, "it is packed past the limit of {} layers; unpack it first",
                        kMostLayers);

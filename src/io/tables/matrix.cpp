@@ -10,8 +10,8 @@ namespace {
 
 class MatrixReader {
  public:
-  explicit MatrixReader(Reading& in)
-      : in_(in), sample_(take_sample(in)), layout_(matrix_layout_of(sample_, in.options.header)) {}
+  MatrixReader(Reading& in, const Sample& sample)
+      : in_(in), sample_(sample), layout_(matrix_layout_of(sample_, in.options.header)) {}
 
   void read() {
     if (sample_.dialect.delimiter == ';') in_.weights.doubt_points();
@@ -39,12 +39,7 @@ class MatrixReader {
     }
     if (count < layout_.size() || count == 0) refuse_shape(kWholeFile, counted(count, "row"));
     label_vertices();
-    if (zeros_ > 0 && zeros_ < entries_ && weighted_) {
-      in_.diagnostics.warn(kWholeFile,
-                           "{} off the diagonal taken for missing edges; if they are weights, "
-                           "give --zero-is-edge",
-                           counted(zeros_, "zero"));
-    }
+    if (zeros_ < entries_ && weighted_) in_.note_zeros(zeros_);
   }
 
  private:
@@ -57,15 +52,18 @@ class MatrixReader {
   Vertex vertex_of(std::string_view label, std::size_t line, Vertex position) {
     if (layout_.column_labels.empty()) return add_label(label, line);
     if (const auto v = names_.find(label)) return *v;
+    const bool is_renamed = labels_[position] == name_in_r(label);
     // R and pandas number the rows that have no names.
     const auto number = parse_whole(label);
-    if (folded(label) == folded(labels_[position]) || number == position || number == position + 1)
+    if (!is_renamed && (folded(label) == folded(labels_[position]) || number == position ||
+                        number == position + 1))
       return position;
-    if (has_separate_accent(label) != has_separate_accent(labels_[position])) {
-      in_.diagnostics.fail(line,
-                           "the row {} and the column {} do not match; if they look alike, "
-                           "normalise the file's accents to NFC",
-                           excerpt(label), excerpt(labels_[position]));
+    // Here the row has the better name.
+    const bool unnamed = labels_[position] == std::to_string(position) ||
+                         labels_[position] == fmt::format("V{}", position + 1);
+    if (unnamed || is_renamed) {
+      labels_[position] = label;
+      return position;
     }
     refuse_label(label, line, "names a row but no column");
   }
@@ -84,6 +82,10 @@ class MatrixReader {
     for (Vertex v = 0; v < written; ++v) {
       const std::string_view cell = row[columns[v]];
       if (is_missing_entry(cell)) continue;
+      if (const auto truth = is_digit(cell[0]) ? std::nullopt : parse_truth(cell)) {
+        if (*truth) in_.builder.add_edge(u, v, Decimal{1}, line);
+        continue;
+      }
       const Decimal weight = in_.weights.parse(cell, line);
       if (weight.digits == 0 && (u == v || !in_.options.zero_is_edge)) {
         zeros_ += u == v ? 0 : 1;
@@ -105,7 +107,11 @@ class MatrixReader {
       return !(are_text && is_respelt_id(label)) && ids.add(label) == next++;
     };
     if (std::ranges::all_of(labels_, is_new_id)) return ids.finish(in_.builder);
-    names_.finish(in_.builder, in_.diagnostics);
+    NameIndex names(in_.diagnostics.poll());
+    for (Vertex v = 0; v < labels_.size(); ++v) {
+      if (names.add(labels_[v]) != v) refuse_label(labels_[v], kWholeFile, "is used twice");
+    }
+    names.finish(in_.builder, in_.diagnostics);
   }
 
   [[noreturn]] void refuse_shape(std::size_t line, const std::string& fault) const {
@@ -122,7 +128,7 @@ class MatrixReader {
   }
 
   Reading& in_;
-  Sample sample_;
+  const Sample& sample_;
   MatrixLayout layout_;
   NameIndex names_{in_.diagnostics.poll()};
   std::vector<std::string> labels_;
@@ -133,7 +139,11 @@ class MatrixReader {
 
 }  // namespace
 
-void read_matrix(Reading& in) { MatrixReader(in).read(); }
+void read_matrix(Reading& in) {
+  const Sample sample = take_sample(in);
+  if (in.options.header != true && is_bare_triangle(sample)) return read_triangle(sample, in);
+  MatrixReader(in, sample).read();
+}
 
 void write_matrix(Writing& out) {
   const Graph& graph = out.graph;

@@ -1,5 +1,6 @@
 #include "io/tables/matrix_layout.hpp"
 
+#include <cmath>
 #include <map>
 #include <numeric>
 #include <set>
@@ -11,7 +12,67 @@
 namespace mewc::io {
 namespace {
 
-bool is_entry(std::string_view cell) { return is_missing_entry(cell) || is_number(cell); }
+bool is_entry(std::string_view cell) {
+  return is_missing_entry(cell) || is_number(cell) || parse_truth(cell);
+}
+
+/// Near enough to judge a matrix's shape by. What is no entry is NaN, which equals nothing.
+double value_of(std::string_view cell) {
+  if (const auto truth = parse_truth(cell)) return *truth ? 1 : 0;
+  if (is_missing_entry(cell)) return 0;
+  std::string text(cell);
+  std::ranges::replace(text, ',', '.');
+  const auto number = parse_decimal(text);
+  return number ? static_cast<double>(number->digits) * std::pow(10.0, number->exponent) : NAN;
+}
+
+/// As far as these rows show, of the square that starts in this column. One triangle may be empty.
+bool is_symmetric(std::span<const SampleRow> rows, std::size_t first_column) {
+  bool mirrored = true;
+  bool lower_only = true;
+  bool upper_only = true;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      const std::string_view below = rows[i][first_column + j];
+      const std::string_view above = rows[j][first_column + i];
+      const double gap = std::abs(value_of(below) - value_of(above));
+      mirrored = mirrored && (below == above || gap <= 1e-6 * std::abs(value_of(below)));
+      lower_only = lower_only && value_of(above) == 0;
+      upper_only = upper_only && value_of(below) == 0;
+    }
+  }
+  constexpr std::size_t kLeastTriangle = 4;
+  return mirrored || (rows.size() >= kLeastTriangle && (lower_only || upper_only));
+}
+
+/// Labels that are numbers show only by there being a row or a column too many.
+void find_numbered_labels(const Sample& sample, std::optional<bool> header, MatrixLayout& layout,
+                          std::size_t& first_column, std::size_t& size) {
+  constexpr std::size_t kLeastSize = 3;
+  const auto rows = std::span(sample.rows).subspan(layout.first_row);
+  if (rows.size() < kLeastSize || size < kLeastSize) return;
+  std::set<std::string_view> seen;
+  const auto is_new_id = [&](std::string_view cell) {
+    return parse_id(cell) && seen.insert(cell).second;
+  };
+  const auto has_rows = [&](std::size_t count) {
+    return sample.count_rows(layout.first_row + count + 1) == layout.first_row + count;
+  };
+  if (first_column > 0) return;
+  if (header != false && layout.column_labels.empty() &&
+      std::ranges::all_of(rows[0].cells, is_new_id) && has_rows(size + 1) &&
+      is_symmetric(rows.subspan(1), 0)) {
+    layout.column_labels = rows[0].cells;
+    ++layout.first_row;
+    return;
+  }
+  seen.clear();
+  if (std::ranges::all_of(rows, is_new_id, [](const SampleRow& row) { return row[0]; }) &&
+      has_rows(size - 1) && is_symmetric(rows, 1)) {
+    first_column = 1;
+    --size;
+  }
+}
 
 bool holds_entries(const SampleRow& row, std::size_t first_column) {
   return std::all_of(row.cells.begin() + static_cast<std::ptrdiff_t>(first_column), row.cells.end(),
@@ -32,7 +93,8 @@ bool labels_rows(const Sample& sample, std::size_t top) {
   const auto below = std::span(sample.rows).subspan(top + 1);
   std::size_t matches = 0;
   for (const SampleRow& row : below) {
-    const auto label = unused.find(folded(row[0]));
+    auto label = unused.find(folded(row[0]));
+    if (label == unused.end()) label = unused.find(folded(name_in_r(row[0])));
     const bool is_named_row = labels[0].empty() && !is_number(row[0]) && is_entry(row[1]);
     if (row[0].empty() || label == unused.end()) continue;
     if (!is_named_row && !holds_entries(row, 1)) continue;
@@ -99,6 +161,16 @@ MatrixLayout layout_by_labels(const Sample& sample, std::size_t top, std::size_t
 
 }  // namespace
 
+std::string name_in_r(std::string_view label) {
+  const auto is_letter = [](char c) {
+    return (lower(c) >= 'a' && lower(c) <= 'z') || (c & 0x80) != 0;
+  };
+  const bool starts_well = !label.empty() && (is_letter(label[0]) || label[0] == '.');
+  std::string name = starts_well ? "" : "X";
+  for (const char c : label) name += is_letter(c) || is_digit(c) || c == '_' ? c : '.';
+  return name;
+}
+
 bool is_missing_entry(std::string_view cell) {
   if (cell.size() > 3 || (!cell.empty() && is_digit(cell[0]))) return cell.empty();
   const std::string text = lower(cell);
@@ -120,7 +192,8 @@ MatrixLayout matrix_layout_of(const Sample& sample, std::optional<bool> header) 
       continue;
     }
     const bool cornerless = row.written_width + 1 == width;
-    const bool labelled = header != false && (cornerless || !is_number(row[0]) || header) &&
+    const bool labelled = header != false &&
+                          (cornerless || header || !(is_number(row[0]) || parse_truth(row[0]))) &&
                           (width > 2 || row[0].empty()) && labels_rows(sample, top);
     if (labelled) return layout_by_labels(sample, top, 0, cornerless ? 1 : 0);
     if (const auto column = header != false ? later_label_column(sample, top) : std::nullopt) {
@@ -144,6 +217,7 @@ MatrixLayout matrix_layout_of(const Sample& sample, std::optional<bool> header) 
       (!sample.complete || rows.size() - layout.first_row < size)) {
     --size;
   }
+  find_numbered_labels(sample, header, layout, first_column, size);
   std::vector<std::string>& labels = layout.column_labels;
   if (first_column == 1 && labels.size() == size + 1) labels.erase(labels.begin());
   if (labels.size() != size) labels.clear();
@@ -164,33 +238,47 @@ Likeness matrix_likeness(const Sample& sample, const ReadOptions& options) {
   const auto numeric = [&](const SampleRow& row) {
     return holds_entries(row, layout.label_column ? 1 : 0);
   };
+  // pandas numbers the rows and the columns of a table of edges too.
+  const bool numbered =
+      layout.label_column && are_default_headings(layout.column_labels) && layout.size() < kWide;
+  if (numbered && rows.size() > layout.size()) return Likeness::kNo;
+  if (numbered && layout.size() <= 3 && !is_symmetric(rows, 1) &&
+      std::ranges::all_of(rows, numeric) && std::ranges::all_of(rows, [](const SampleRow& row) {
+        return parse_id(row[1]) && parse_id(row[2]);
+      })) {
+    return rows.size() == layout.size() ? Likeness::kPerhaps : Likeness::kNo;
+  }
   if (layout.labels_recur && (rows.size() == layout.size() || layout.size() > 2))
     return Likeness::kYes;
   if (rows.empty() || !std::ranges::all_of(rows, numeric)) return Likeness::kNo;
-  if (layout.first_row > 0 && known_ends(sample.rows[layout.first_row - 1].cells)) {
+  const auto pairs = heading_pairs(layout.first_row > 0 ? sample.rows[layout.first_row - 1].cells
+                                                        : sample.comment);
+  if (!pairs.empty() && pairs[0].rank >= HeadingPair::Rank::kVertex && !pairs[0].continues &&
+      (layout.first_row > 0 || pairs.size() > 1) &&
+      (pairs[0].rank == HeadingPair::Rank::kEnds ||
+       sample.count_rows(layout.first_row + layout.size() + 1) !=
+           layout.first_row + layout.size())) {
     return Likeness::kNo;
   }
   if (layout.size() >= kWide) return Likeness::kYes;
   if (rows.size() != layout.size() || layout.size() < 2) return Likeness::kNo;
 
   // A short edge list can be square by chance, but hardly with a matrix's diagonal.
-  const auto at = [&](std::size_t i, std::size_t j) { return rows[i][layout.columns[j]]; };
-  const auto diagonal_is = [&](Decimal value) {
+  const auto diagonal_is = [&](double value) {
     for (std::size_t i = 0; i < layout.size(); ++i) {
-      if (!is_missing_entry(at(i, i)) && parse_decimal(at(i, i)) != value) return false;
+      const std::string_view cell = rows[i][layout.columns[i]];
+      if (!is_missing_entry(cell) && !(std::abs(value_of(cell) - value) < 1e-6)) return false;
     }
     return true;
   };
-  bool symmetric = true;
-  bool could_be_edges = layout.size() < kWide - 1;
-  for (std::size_t i = 0; i < layout.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) symmetric = symmetric && at(i, j) == at(j, i);
-    could_be_edges =
-        could_be_edges && parse_id(rows[i][1]) && (layout.label_column || parse_id(rows[i][0]));
-  }
-  if (diagonal_is({0})) return symmetric || !could_be_edges ? Likeness::kYes : Likeness::kPerhaps;
+  const bool symmetric = is_symmetric(rows, layout.columns[0]);
+  const bool could_be_edges =
+      layout.size() < kWide - 1 && std::ranges::all_of(rows, [&](const SampleRow& row) {
+        return parse_id(row[1]) && (layout.label_column || parse_id(row[0]));
+      });
+  if (diagonal_is(0)) return symmetric || !could_be_edges ? Likeness::kYes : Likeness::kPerhaps;
   if (layout.size() == 2) return Likeness::kNo;
-  return layout.size() == kWide - 1 || (symmetric && (diagonal_is({1}) || !could_be_edges))
+  return layout.size() == kWide - 1 || (symmetric && (diagonal_is(1) || !could_be_edges))
              ? Likeness::kYes
              : Likeness::kNo;
 }

@@ -29,6 +29,9 @@ struct MatrixLayout {
 
 MatrixLayout matrix_layout_of(const Sample& sample, std::optional<bool> header);
 
+/// What R makes of a label when it becomes a column's name: X7 of 7, and a.b of a-b.
+std::string name_in_r(std::string_view label);
+
 /// Whether the cell says that there is no edge, other than by a zero.
 bool is_missing_entry(std::string_view cell);
 

@@ -17,7 +17,37 @@ std::string_view without_padding(std::string_view cell) {
   return cell;
 }
 
+/// The first `wanted` outside Python's strings and brackets, or the text's size.
+std::size_t find_outside_brackets(std::string_view text, char wanted) {
+  int depth = 0;
+  char quote = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (quote != 0) {
+      if (c == quote) quote = 0;
+    } else if (c == wanted && depth == 0) {
+      return i;
+    } else if (c == '\'' || c == '"') {
+      quote = c;
+    } else {
+      depth += static_cast<int>(c == '(' || c == '[' || c == '{') -
+               static_cast<int>(c == ')' || c == ']' || c == '}');
+    }
+  }
+  return text.size();
+}
+
 }  // namespace
+
+std::optional<std::string_view> inside_of_tuple(std::string_view line) {
+  line = trimmed(line);
+  if (line.ends_with(',')) line.remove_suffix(1);
+  if (!line.starts_with('(') && !line.starts_with('[')) return std::nullopt;
+  const char closing = line[0] == '(' ? ')' : ']';
+  line.remove_prefix(1);
+  if (find_outside_brackets(line, closing) + 1 != line.size()) return std::nullopt;
+  return line.substr(0, line.size() - 1);
+}
 
 bool Rows::next() {
   while (scanner_.next_line()) {
@@ -36,7 +66,13 @@ bool Rows::next() {
     cells_.clear();
     quoted_cells_.clear();
     if (!unescaped_.empty()) unescaped_.clear();
-    dialect_.delimiter == ' ' ? split_at_blanks() : split_at_delimiter();
+    if (dialect_.tuples) {
+      split_tuple();
+    } else if (dialect_.characters) {
+      split_characters();
+    } else {
+      dialect_.delimiter == ' ' ? split_at_blanks() : split_at_delimiter();
+    }
     written_width_ = cells_.size();
     while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
     if (!cells_.empty()) return true;
@@ -82,6 +118,29 @@ void Rows::split_at_delimiter() {
     if (scanner_.rest().empty()) return;
     scanner_.skip(1);
   }
+}
+
+void Rows::split_tuple() {
+  if (scanner_.at_end()) return;
+  const auto inside = inside_of_tuple(scanner_.rest());
+  if (!inside) scanner_.fail("this line is not in brackets, unlike the first; correct it");
+  for (std::string_view rest = *inside; !rest.empty();) {
+    const std::size_t length = find_outside_brackets(rest, ',');
+    std::string_view cell = trimmed(rest.substr(0, length));
+    // numpy 2 prints 7 as np.int64(7).
+    if (cell.starts_with("np.") && cell.ends_with(')')) {
+      cell = cell.substr(0, cell.size() - 1).substr(cell.find('(') + 1);
+    }
+    const bool quoted =
+        cell.size() > 1 && cell[0] == cell.back() && (cell[0] == '\'' || cell[0] == '"');
+    cells_.push_back(quoted ? cell.substr(1, cell.size() - 2) : cell);
+    rest.remove_prefix(std::min(length + 1, rest.size()));
+  }
+}
+
+void Rows::split_characters() {
+  const std::string_view text = trimmed(scanner_.rest());
+  for (std::size_t i = 0; i < text.size(); ++i) cells_.push_back(text.substr(i, 1));
 }
 
 /// False if text follows the closing quote, as in "Big" Joe: the quotes are then part of the cell.

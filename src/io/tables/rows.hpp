@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,7 +17,14 @@ struct Dialect {
   char delimiter = ' ';
   /// Whether "#word" is a name, as in a network of hashtags. "# word" is a comment either way.
   bool hashtags = false;
+  /// Whether each row is in brackets, as Python prints a tuple or a list.
+  bool tuples = false;
+  /// Whether each character is a cell, as in the rows 0110 of a matrix.
+  bool characters = false;
 };
+
+/// What stands between the brackets, if the whole line is one tuple or list.
+std::optional<std::string_view> inside_of_tuple(std::string_view line);
 
 /// Cells may be quoted as RFC 4180 says, and are trimmed if they are not. Between spaces, what
 /// stands in braces or parentheses is one cell, as networkx writes attributes and tuples.
@@ -52,6 +60,8 @@ class Rows {
   bool at_comment();
   void split_at_blanks();
   void split_at_delimiter();
+  void split_tuple();
+  void split_characters();
   bool take_quoted();
   bool take_bracketed();
   void skip_padding();

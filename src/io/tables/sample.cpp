@@ -28,7 +28,8 @@ Sample sample_as(const Reading& in, const Scanner& start, Dialect dialect) {
   try {
     while (sample.rows.size() < kSampleRows && rows.next()) {
       if (sample.rows.empty()) {
-        Rows comment(Scanner(rows.comment(), in.options.limits, in.diagnostics), dialect);
+        Rows comment(Scanner(rows.comment(), in.options.limits, in.diagnostics),
+                     {dialect.delimiter, dialect.hashtags});
         // A comment's quotes need not be balanced.
         if (std::ranges::count(rows.comment(), '"') == 0 && comment.next()) {
           sample.comment = copy_of(comment).cells;
@@ -103,7 +104,36 @@ std::optional<char> take_declared_delimiter(Scanner& scanner) {
   return line.back();
 }
 
+/// For rows that no delimiter splits.
+std::optional<Dialect> unusual_dialect(Scanner scanner) {
+  if (!scanner.next_content()) return std::nullopt;
+  const std::string_view first = trimmed(scanner.line());
+  const std::string_view second = scanner.next_content() ? trimmed(scanner.line()) : first;
+  const auto inside = inside_of_tuple(first);
+  if (inside && inside->find(',') != std::string_view::npos && inside_of_tuple(second)) {
+    return Dialect{.delimiter = ',', .tuples = true};
+  }
+  const auto is_bits = [](std::string_view row) {
+    return row.find_first_not_of("01") == std::string_view::npos;
+  };
+  if (first.size() > 2 && first.size() == second.size() && is_bits(first) && is_bits(second)) {
+    return Dialect{.characters = true};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
+
+std::size_t Sample::count_rows(std::size_t most) const {
+  if (complete) return std::min(rows.size(), most);
+  std::size_t count = 0;
+  for (Scanner scanner = start; count < most && scanner.next_line();) {
+    const std::string_view line = trimmed(scanner.line());
+    const bool is_comment = !dialect.hashtags && scanner.at_comment();
+    if (!is_comment && line.find_first_not_of(dialect.delimiter) != std::string_view::npos) ++count;
+  }
+  return count;
+}
 
 Rows Sample::rows_from(std::size_t first) const {
   Rows result(start, dialect);
@@ -115,6 +145,9 @@ std::size_t Sample::usual_width() const {
   std::map<std::size_t, std::size_t> counts;
   std::size_t usual = 0;
   for (const SampleRow& row : rows) {
+    // Titles and vertices without edges may outnumber the edges.
+    if (row.cells.size() == 1 && usual > 1) continue;
+    if (usual == 1 && row.cells.size() > 1) usual = 0;
     const std::size_t count = ++counts[row.cells.size()];
     if (count >= counts[usual]) usual = row.cells.size();
   }
@@ -144,6 +177,9 @@ Sample take_sample(const Reading& in) {
   Scanner start = in.scanner;
   const auto declared = take_declared_delimiter(start);
   const auto given = in.options.delimiter ? in.options.delimiter : declared;
+  if (const auto dialect = given ? std::nullopt : unusual_dialect(start)) {
+    return sample_as(in, start, *dialect);
+  }
   const auto best_of = [&](bool hashtags) {
     Sample best = sample_as(in, start, {given.value_or('\t'), hashtags});
     if (given) return best;

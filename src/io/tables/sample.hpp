@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/reading.hpp"
+#include "io/tables/dictionary.hpp"
 #include "io/tables/rows.hpp"
 
 namespace mewc::io {
@@ -42,6 +43,8 @@ struct Sample {
 
   /// A reader whose next row is rows[first].
   [[nodiscard]] Rows rows_from(std::size_t first) const;
+  /// Of the whole table, but no more than `most`.
+  [[nodiscard]] std::size_t count_rows(std::size_t most) const;
   /// The number of cells that most rows have.
   [[nodiscard]] std::size_t usual_width() const;
   /// Whether these cells head an edge's two ends, which "Flights from Oslo to Rome" does not.
@@ -55,9 +58,11 @@ struct Sample {
 /// Split at the delimiter that makes the rows look most like edges or numbers.
 Sample take_sample(const Reading& in);
 
-/// Whether the cell is a networkx dictionary of attributes.
-inline bool is_dictionary(std::string_view cell) {
-  return cell.starts_with('{') && cell.ends_with('}');
+/// TRUE and FALSE, as R, Python or a spreadsheet write them.
+inline std::optional<bool> parse_truth(std::string_view cell) {
+  if (cell == "TRUE" || cell == "True" || cell == "true") return true;
+  if (cell == "FALSE" || cell == "False" || cell == "false") return false;
+  return std::nullopt;
 }
 
 }  // namespace mewc::io

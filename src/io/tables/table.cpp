@@ -2,7 +2,9 @@
 // They differ only in their delimiter and in what stands above the edges.
 #include "io/building/vertex_index.hpp"
 #include "io/formats/formats.hpp"
-#include "io/tables/table_layout.hpp"
+#include "io/tables/dictionary.hpp"
+#include "io/tables/matrix_layout.hpp"
+#include "io/tables/table_checks.hpp"
 
 namespace mewc::io {
 namespace {
@@ -39,29 +41,17 @@ Preface read_preface(Reading& in) {
   return preface;
 }
 
-/// The value of 'weight' in networkx's {'weight': 3}, also as {'weight': np.float64(3.0)}.
-std::optional<std::string_view> weight_attribute(std::string_view dictionary) {
-  for (const std::string_view key : {"'weight':", "\"weight\":", "'Weight':"}) {
-    const std::size_t start = dictionary.find(key);
-    if (start == std::string_view::npos) continue;
-    std::string_view value = dictionary.substr(start + key.size());
-    value = value.substr(0, value.find_first_of(",})"));
-    value = trimmed(value.substr(value.find('(') + 1));
-    const bool quoted = value.size() > 1 && value.front() == '\'' && value.back() == '\'';
-    return quoted ? value.substr(1, value.size() - 2) : value;
-  }
-  return std::nullopt;
-}
-
 class TableReader {
  public:
-  explicit TableReader(Reading& in)
+  TableReader(Reading& in, const Preface& preface, const Sample& sample, std::optional<bool> header)
       : in_(in),
-        preface_(read_preface(in)),
-        sample_(take_sample(in)),
-        layout_(find_layout(sample_, in)) {}
+        preface_(preface),
+        sample_(sample),
+        header_(header),
+        layout_(find_layout(sample, header, in)) {}
 
-  void read() {
+  /// False if the supposed headings turn out to be an edge.
+  bool read() {
     if (sample_.dialect.delimiter == ';') in_.weights.doubt_points();
     IdIndex ids(in_.scanner.unread().size() / 2, in_.diagnostics.poll());
     const auto by_id = [&](const Rows& row, std::size_t column) {
@@ -71,48 +61,40 @@ class TableReader {
     };
     if (!preface_.bipartite && read_rows(by_id)) {
       ids.finish(in_.builder);
-    } else {
-      read_names();
+    } else if (!read_names()) {
+      return false;
     }
+    if (!preface_.bipartite) check_for_table_of_vertices(sample_, layout_, found_.usage, in_);
     report();
+    return true;
   }
 
  private:
   struct Findings {
-    std::size_t rows = 0;
+    VertexUsage usage;
     Tally unused_cells;
-    Tally unused_attributes;
     Tally hashtags;
     Tally doubtful_comments;
-    /// Whether a later row mentions one of the first two vertices.
-    bool first_row_connects = false;
+    Tally lone_vertices;
+    /// The last row, if it is a single vertex that an earlier row names.
+    std::optional<std::pair<std::size_t, std::string>> cut_short;
   };
 
-  void read_names() {
+  bool read_names() {
     in_.builder.forget_edges();
     NameIndex names(in_.diagnostics.poll());
     read_rows([&](const Rows& row, std::size_t column) -> std::optional<Vertex> {
       if (!preface_.bipartite) return names.add(row[column]);
       return names.add(fmt::format("{}{}", column == layout_.source ? 'L' : 'R', row[column]));
     });
-    for (const SampleRow& row : layout_.doubtful) {
-      const int known = static_cast<int>(names.find(row[layout_.source]).has_value()) +
-                        static_cast<int>(names.find(row[layout_.target]).has_value());
-      if (known < (row.cells.size() <= sample_.usual_width() ? 1 : 2)) continue;
-      in_.diagnostics.fail(row.line,
-                           "{} names a vertex but is unlike the edges below; correct its weight, "
-                           "remove it, or give --header yes",
-                           excerpt(trimmed(row.text)));
+    if (layout_.headings_may_be_an_edge && (names.find(layout_.headings[layout_.source]) ||
+                                            names.find(layout_.headings[layout_.target]))) {
+      return false;
     }
-    if (layout_.headings.empty() && !in_.options.header && found_.rows > 2 &&
-        !found_.first_row_connects && !preface_.bipartite) {
-      const SampleRow& first = sample_.rows[std::min(layout_.first_edge, sample_.rows.size() - 1)];
-      if (!is_number(first[2]) && !is_dictionary(first[2])) {
-        in_.diagnostics.warn(first.line, "{} was read as an edge; if it is not, give --header yes",
-                             excerpt(trimmed(first.text)));
-      }
-    }
+    check_skipped_rows(sample_, layout_, names, in_);
+    if (!header_ && !preface_.bipartite) check_first_edge(sample_, layout_, found_.usage, in_);
     names.finish(in_.builder, in_.diagnostics);
+    return true;
   }
 
   /// False as soon as `vertex_of` gives nothing.
@@ -123,35 +105,77 @@ class TableReader {
     Rows row = sample_.rows_from(layout_.first_edge);
     while (row.next()) {
       if (repeats_headings(row)) continue;
+      found_.cut_short.reset();
+      if (is_absent(row, layout_.source) || is_absent(row, layout_.target)) [[unlikely]] {
+        check_lone_vertex(row);
+        const auto v = vertex_of(row, layout_.source);
+        if (!v && found_.usage.rows() > 1) refuse_row(row.line_number(), row.line());
+        if (!v) return false;
+        if (found_.usage.has_edge(*v) && row.written_width() == 1)
+          found_.cut_short = {row.line_number(), std::string(row.line())};
+        found_.lone_vertices.add(row.line_number());
+        continue;
+      }
       check_width(row);
       const auto u = vertex_of(row, layout_.source);
       const auto v = vertex_of(row, layout_.target);
       if (!u || !v) return false;
-      in_.builder.add_edge(*u, *v, weight_of(row), row.line_number());
-      if (found_.rows++ > 0 && std::min(*u, *v) < 2) found_.first_row_connects = true;
+      found_.usage.add(*u, *v);
+      add_edge(row, *u, *v);
       if (row.line()[0] == '#' || row.line()[0] == '%') found_.hashtags.add(row.line_number());
     }
+    if (found_.cut_short) refuse_row(found_.cut_short->first, found_.cut_short->second);
     found_.doubtful_comments = row.doubtful_comments();
     return true;
   }
 
   /// As in files that were joined end to end.
   [[nodiscard]] bool repeats_headings(const Rows& row) const {
-    return layout_.first_edge > 0 && !layout_.headings.empty() &&
+    return layout_.first_edge > 0 && !layout_.headings.empty() && !are_numbered_ &&
            row.line() == sample_.rows[layout_.first_edge - 1].text;
+  }
+
+  /// NA is R's missing value where headings are quoted or vertices numbered; elsewhere it is a
+  /// name.
+  [[nodiscard]] bool is_absent(const Rows& row, std::size_t column) const {
+    const std::string_view cell = row[column];
+    if (cell != "NA") return cell.empty();
+    const std::size_t first = layout_.first_edge;
+    if (row.was_quoted(column) || first == sample_.rows.size()) return false;
+    return (first > 0 && !sample_.rows[first - 1].has_bare_cells) ||
+           parse_id(sample_.rows[first][column]);
+  }
+
+  [[noreturn]] void refuse_row(std::size_t line, std::string_view text) const {
+    in_.diagnostics.fail(line,
+                         "{} does not name two vertices; complete or remove it, or check "
+                         "--format and --delimiter",
+                         excerpt(trimmed(text)));
+  }
+
+  /// A row with one name and nothing else is a vertex without edges.
+  void check_lone_vertex(const Rows& row) const {
+    const std::string_view name = row[layout_.source];
+    const bool is_unsplit = row.written_width() == 1 && !row.was_quoted(0) &&
+                            name.find_first_of(",;|\t ") != std::string_view::npos;
+    if (is_absent(row, layout_.source) || is_unsplit ||
+        (layout_.weight && !is_missing_entry(row[*layout_.weight]))) {
+      refuse_row(row.line_number(), row.line());
+    }
+    if (found_.usage.rows() == 0 && found_.lone_vertices.count == 0 && row.written_width() == 1 &&
+        is_number(name)) {
+      in_.diagnostics.fail(row.line_number(),
+                           "{} could be a vertex or a count; remove it if it is a count and all "
+                           "rows below are edges, or else move it to the end",
+                           excerpt(name));
+    }
   }
 
   void check_width(const Rows& row) {
     const std::size_t line = row.line_number();
-    if (row[layout_.source].empty() || row[layout_.target].empty()) {
-      in_.diagnostics.fail(line,
-                           "{} does not name two vertices; complete or remove it, or check "
-                           "--format and --delimiter",
-                           excerpt(trimmed(row.line())));
-    }
     const bool headed = !layout_.headings.empty();
     if (!headed && !in_.options.columns.empty()) return;
-    const std::size_t used = layout_.weight.value_or(layout_.target) + 1;
+    const std::size_t used = std::max(layout_.weight.value_or(0), layout_.target) + 1;
     if (row.width() <= (headed ? layout_.headings.size() : used)) return;
     // An unquoted name or number that holds the delimiter shifts the cells after it.
     if (headed || (sample_.dialect.delimiter == ',' && row.width() > narrowest())) {
@@ -167,37 +191,48 @@ class TableReader {
     if (narrowest_ == 0) {
       narrowest_ = SIZE_MAX;
       for (const SampleRow& row : std::span(sample_.rows).subspan(layout_.first_edge)) {
-        narrowest_ = std::min(narrowest_, row.written_width);
+        if (row.written_width > 1) narrowest_ = std::min(narrowest_, row.written_width);
       }
     }
     return narrowest_;
   }
 
-  std::optional<Decimal> weight_of(const Rows& row) {
-    if (!layout_.weight || row[*layout_.weight].empty()) return std::nullopt;
-    const std::string_view cell = row[*layout_.weight];
-    if (!is_dictionary(cell)) return in_.weights.parse(cell, row.line_number());
-    if (const auto value = weight_attribute(cell)) {
-      return in_.weights.parse(*value, row.line_number());
-    }
-    if (cell != "{}") found_.unused_attributes.add(row.line_number());
-    return std::nullopt;
+  void add_edge(const Rows& row, Vertex u, Vertex v) {
+    const std::size_t line = row.line_number();
+    const std::string_view cell = layout_.weight ? row[*layout_.weight] : "";
+    if (cell.empty()) return in_.builder.add_edge(u, v, std::nullopt, line);
+    if (is_dictionary(cell))
+      return in_.builder.add_edge(u, v, dictionaries_.weight_in(cell, line), line);
+    const auto truth = is_digit(cell[0]) ? std::nullopt : parse_truth(cell);
+    if (!truth) return in_.builder.add_edge(u, v, in_.weights.parse(cell, line), line);
+    if (*truth) in_.builder.add_edge(u, v, std::nullopt, line);
   }
 
   void report() {
     Diagnostics& diagnostics = in_.diagnostics;
-    if (found_.rows == 0) {
+    if (found_.usage.rows() == 0) {
       diagnostics.fail(kWholeFile, "the file holds no edges; check it, or give --format");
     }
     if (found_.unused_cells.count > 0) {
+      const std::size_t used = std::max(layout_.weight.value_or(0), layout_.target) + 1;
+      const bool ragged =
+          found_.unused_cells.count < found_.usage.rows() || is_ragged(sample_, layout_);
+      if (ragged && (!found_.usage.repeats_a_source() || !in_.builder.has_edge_weights())) {
+        diagnostics.fail(found_.unused_cells.first_line,
+                         "this row has more cells than others; give --format adjlist if each row "
+                         "is a vertex and its neighbours, or else quote names that hold spaces or "
+                         "choose with --columns");
+      }
       diagnostics.warn(found_.unused_cells.first_line,
                        "the columns after column {} were ignored; to choose others, give --columns",
-                       layout_.weight.value_or(layout_.target) + 1);
+                       used);
     }
-    if (found_.unused_attributes.count > 0) {
-      diagnostics.warn(found_.unused_attributes.first_line,
-                       "attributes were ignored; only one called 'weight' counts");
+    if (found_.lone_vertices.count > 0) {
+      diagnostics.warn(found_.lone_vertices.first_line,
+                       "{} with one vertex and no edge, the first on this line",
+                       counted(found_.lone_vertices.count, "row"));
     }
+    dictionaries_.report();
     if (found_.hashtags.count > 0) {
       diagnostics.warn(found_.hashtags.first_line,
                        "{} starting with # or % read as edges; for a comment, put a space after it",
@@ -219,9 +254,13 @@ class TableReader {
   }
 
   Reading& in_;
-  Preface preface_;
-  Sample sample_;
+  const Preface& preface_;
+  const Sample& sample_;
+  std::optional<bool> header_;
   TableLayout layout_;
+  /// Headings like 0,1,2 may recur as an edge.
+  bool are_numbered_ = !layout_.headings.empty() && is_number(layout_.headings[0]);
+  DictionaryReader dictionaries_{in_};
   Findings found_;
   std::size_t narrowest_ = 0;
 };
@@ -250,7 +289,16 @@ void write_table(Writing& out, char delimiter) {
 
 }  // namespace
 
-void read_table(Reading& in) { TableReader(in).read(); }
+void read_table(Reading& in) {
+  const Preface preface = read_preface(in);
+  const Sample sample = take_sample(in);
+  const Diagnostics before = in.diagnostics;
+  if (TableReader(in, preface, sample, in.options.header).read()) return;
+  in.diagnostics = before;
+  in.builder.forget_edges();
+  TableReader(in, preface, sample, false).read();
+}
+
 void write_edges(Writing& out) { write_table(out, ' '); }
 void write_csv(Writing& out) { write_table(out, ','); }
 void write_tsv(Writing& out) { write_table(out, '\t'); }

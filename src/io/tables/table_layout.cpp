@@ -1,5 +1,7 @@
 #include "io/tables/table_layout.hpp"
 
+#include <set>
+
 #include "io/tables/headings.hpp"
 
 namespace mewc::io {
@@ -7,16 +9,8 @@ namespace {
 
 using SampleRows = std::span<const SampleRow>;
 
-/// A weight, or an attempt at one that should be refused rather than passed over.
-bool is_weight_like(std::string_view cell) {
-  if (is_number(cell) || is_dictionary(cell)) return true;
-  const auto joins_a_date = [](char c) { return c == '-' || c == '/' || c == ':' || c == '.'; };
-  if (std::ranges::count_if(cell, joins_a_date) >= 2) return false;
-  // What is left of "$5", "5 kg" or "5%".
-  std::string key = heading_key(cell);
-  std::erase_if(key, [](char c) { return (c & 0x80) != 0; });
-  return !key.empty() && (is_digit(key[0]) || key == "nan" || key == "inf");
-}
+/// So few rows may start with different numbers by chance.
+constexpr std::size_t kVeryShort = 3;
 
 bool mostly(SampleRows rows, auto test) {
   return 2 * static_cast<std::size_t>(std::ranges::count_if(rows, test)) > rows.size();
@@ -37,6 +31,12 @@ bool is_prose(const SampleRow& row, SampleRows below, const Sample& sample) {
   if (row.starts_with_numbers()) return false;
   if (row.cells.size() < 2) return !is_number(row[0]) && !below.empty();
   const std::size_t width = sample.usual_width();
+  for (const std::size_t column : {0, 1}) {
+    const auto has_number = [&](const SampleRow& other) { return is_number(other[column]); };
+    if (below.size() > 1 && std::ranges::none_of(row.cells, is_number) &&
+        std::ranges::all_of(below, has_number))
+      return true;
+  }
   bool any_weight = false;
   for (std::size_t column = 2; column < width && !any_weight; ++column) {
     const auto has_weight = [&](const SampleRow& other) {
@@ -56,19 +56,47 @@ bool is_prose(const SampleRow& row, SampleRows below, const Sample& sample) {
   return numbered && !edge_like && !is_number(row[0]) && below.back().starts_with_numbers();
 }
 
+bool occurs_in(SampleRows rows, std::string_view name) {
+  return std::ranges::any_of(
+      rows, [&](const SampleRow& row) { return row[0] == name || row[1] == name; });
+}
+
+/// Whether a row of text above more text has a pair of headings, such as gene1 and gene2.
+bool has_paired_headings(const SampleRow& row, SampleRows below) {
+  const std::vector<HeadingPair> pairs = heading_pairs(row.cells);
+  // pandas heads the values of a series with 0.
+  const auto is_weight = [](std::string_view cell) { return is_number(cell) && cell != "0"; };
+  if (pairs.empty() || below.empty() || std::ranges::any_of(row.cells, is_weight)) return false;
+  const std::string_view first = row[pairs[0].first];
+  const auto is_of_its_kind = [&](const SampleRow& other) {
+    const std::string_view name = other[pairs[0].first];
+    return first.size() == 1 ? name.size() == 1
+                             : name.starts_with(first.substr(0, first.size() - 1));
+  };
+  return !occurs_in(below, row[0]) && !occurs_in(below, row[1]) &&
+         !std::ranges::any_of(below, is_of_its_kind);
+}
+
 class LayoutFinder {
  public:
-  LayoutFinder(const Sample& sample, Reading& in) : sample_(sample), in_(in) {}
+  LayoutFinder(const Sample& sample, std::optional<bool> header, Reading& in)
+      : sample_(sample), header_(header), in_(in), width_(sample.usual_width()) {}
 
   TableLayout find() {
-    find_first_edge();
-    if (!in_.options.columns.empty()) {
-      take_given_columns();
-    } else if (!layout_.headings.empty()) {
-      choose_by_headings();
-    } else {
-      choose_by_position();
+    const bool certain = header_ != false && (find_certain_headings() || find_default_headings());
+    if (!certain) find_likely_headings();
+    for (const SampleRow& row : SampleRows(sample_.rows).first(layout_.first_edge)) {
+      if (row.line != layout_.header_line) {
+        in_.skip_title(row.line, row.text);
+      } else if (certain || header_ || std::ranges::count(row.cells, 2, weight_likeness) > 0) {
+        continue;
+      } else {
+        in_.diagnostics.warn(row.line, "{} was taken for headings; if not, give --header no",
+                             excerpt(trimmed(row.text)));
+      }
+      if (row.cells.size() > 1 && !layout_.headings_may_be_an_edge) layout_.doubtful.push_back(row);
     }
+    choose_columns(sample_, layout_, in_);
     return layout_;
   }
 
@@ -79,199 +107,172 @@ class LayoutFinder {
 
   [[nodiscard]] bool names_given_columns(const SampleRow& row) const {
     const auto named = [&](const std::string& column) {
-      return !parse_whole(column) && position_in(row.cells, column);
+      return !parse_whole(column) && column_with_heading(row.cells, column);
     };
     return std::ranges::any_of(in_.options.columns, named);
   }
 
-  static std::optional<std::size_t> position_in(const std::vector<std::string>& headings,
-                                                std::string_view wanted) {
-    auto found = std::ranges::find(headings, trimmed(wanted));
-    if (found == headings.end() && !heading_key(wanted).empty()) {
-      found = std::ranges::find(headings, heading_key(wanted), heading_key);
-    }
-    if (found == headings.end()) return std::nullopt;
-    return found - headings.begin();
-  }
-
   /// Known headings, in a comment or in a row that only titles precede.
   bool find_certain_headings() {
-    if (sample_.comment.size() == sample_.usual_width() && sample_.heads_ends(sample_.comment)) {
-      layout_.headings = sample_.comment;
-      return true;
+    if (const auto& comment = sample_.comment; comment.size() == width_) {
+      // PLINK writes "#FID1 IID1 FID2 IID2 ...".
+      const std::vector<HeadingPair> pairs = heading_pairs(comment);
+      const bool has_ids = pairs.size() > 1 && pairs[0].rank == HeadingPair::Rank::kId;
+      if (has_ids || sample_.heads_ends(comment)) {
+        layout_.headings = comment;
+        return true;
+      }
     }
     for (std::size_t i = 0; i <= kMostTitleLines && i < sample_.rows.size(); ++i) {
       const SampleRow& row = sample_.rows[i];
       if (names_given_columns(row) || has_known_headings(row, from(i + 1), sample_)) {
-        layout_.first_edge = i + 1;
-        take_headings(row);
+        take_headings(i);
         return true;
       }
-      if (row.starts_with_numbers() || (row.cells.size() == 2 && sample_.usual_width() == 2)) break;
+      if (row.starts_with_numbers() || (row.cells.size() == 2 && width_ == 2)) break;
     }
     return false;
   }
 
-  void take_headings(const SampleRow& row) {
-    layout_.headings = row.cells;
-    header_line_ = row.line;
-    // R's write.table has no heading for its row names.
-    if (sample_.dialect.delimiter == ' ' && row.text.starts_with('"') &&
-        row.cells.size() + 1 == sample_.usual_width()) {
+  /// A row with an empty cell above an index; or pandas' 0,1,2, which may as well be an edge of
+  /// weight 2.
+  bool find_default_headings() {
+    if (sample_.rows.size() < 2 || sample_.rows[0].cells.size() != width_ || width_ < 2)
+      return false;
+    const SampleRow& row = sample_.rows[0];
+    const SampleRows below = from(1);
+    const bool has_index = row[0].empty() && !below[0][0].empty();
+    if (!has_index && !are_default_headings(row.cells)) return false;
+
+    const auto has_bare_weight = [](const SampleRow& other) {
+      return parse_whole(other[2]).has_value();
+    };
+    const bool named = !mostly(below, &SampleRow::starts_with_numbers);
+    const bool recurs = occurs_in(below, "0") || occurs_in(below, "1");
+    if (has_index || header_ || (named && !recurs)) {
+      take_headings(0);
+      return true;
+    }
+    // A list that starts with the edge 0-1 and no weight is too common to doubt.
+    const bool from_csv = sample_.dialect.delimiter == ',' && !sample_.dialect.tuples;
+    const bool alone = !recurs && sample_.complete && below.size() > 2;
+    const bool unlike =
+        std::ranges::none_of(below, has_bare_weight) && sample_.dialect.delimiter == '\t';
+    if (width_ == 2 ? !(from_csv && alone) : !(from_csv || unlike)) return false;
+    refuse_doubtful(row, "an edge, or the headings that pandas gives to columns without names");
+  }
+
+  [[noreturn]] void refuse_doubtful(const SampleRow& row, std::string_view readings) const {
+    in_.diagnostics.fail(row.line, "{} could be {}; give --header no or --header yes",
+                         excerpt(trimmed(row.text)), readings);
+  }
+
+  /// R's write.table has no heading above its row names, which are all different.
+  [[nodiscard]] bool may_lack_a_corner(std::size_t i) const {
+    const SampleRow& row = sample_.rows[i];
+    if (row.written_width + 1 != width_ || row.cells.size() < 2) return false;
+    std::set<std::string_view> names;
+    return std::ranges::all_of(from(i + 1), [&](const SampleRow& other) {
+      return other.written_width == width_ && names.insert(other[0]).second;
+    });
+  }
+
+  void take_headings(std::size_t i) {
+    layout_.first_edge = i + 1;
+    layout_.headings = sample_.rows[i].cells;
+    layout_.header_line = sample_.rows[i].line;
+    if (!may_lack_a_corner(i)) return;
+    // Instead, "from to" may lack the heading of the weights, or a decimal comma may split them.
+    const SampleRows below = from(i + 1);
+    const bool ends_in_names = std::ranges::none_of(
+        below, [&](const SampleRow& row) { return is_number(row[width_ - 1]); });
+    const auto has_row_number = [](const SampleRow& row) {
+      return parse_whole(row[0]).has_value();
+    };
+    const auto has_name = [](const SampleRow& row) { return !is_number(row[1]); };
+    const auto is_step = [](const SampleRow& row) {
+      return parse_whole(row[1]) == parse_whole(row[0]).value_or(0) + 1;
+    };
+    const bool is_numbered =
+        std::ranges::all_of(below, has_row_number) &&
+        (mostly(below, has_name) || (below.size() > kVeryShort && !mostly(below, is_step)));
+    const bool heads_weights =
+        weight_likeness(layout_.headings.back()) > 0 && sample_.dialect.delimiter != ',';
+    if (sample_.rows[i].text.starts_with('"') || ends_in_names || is_numbered || heads_weights) {
       layout_.headings.emplace(layout_.headings.begin());
     }
   }
 
-  void find_first_edge() {
-    const std::optional<bool> header = in_.options.header;
-    std::size_t& first = layout_.first_edge;
-    const bool certain = header != false && find_certain_headings();
-    if (!certain) {
-      while (first <= kMostTitleLines && first < sample_.rows.size() &&
-             is_prose(sample_.rows[first], from(first + 1), sample_) &&
-             (header != false || sample_.rows[first].cells.size() != sample_.usual_width())) {
-        ++first;
-      }
-      const bool fits = first > 0 && sample_.rows[first - 1].cells.size() >= sample_.usual_width();
-      if (header == true && !fits && first < sample_.rows.size()) ++first;
-      const bool exact = fits && sample_.rows[first - 1].cells.size() == sample_.usual_width();
-      if (first > 0 && header.value_or(sample_.dialect.delimiter == ' ' ? exact : fits)) {
-        take_headings(sample_.rows[first - 1]);
-      }
+  /// Whether a row that is one cell short is R's headings rather than a title.
+  [[nodiscard]] bool heads_named_rows(std::size_t i) const {
+    const SampleRow& row = sample_.rows[i];
+    if (!may_lack_a_corner(i) || std::ranges::any_of(row.cells, is_number)) return false;
+    const SampleRows below = from(i + 1);
+    const bool numbers_before_names = std::ranges::all_of(below, [](const SampleRow& other) {
+      return parse_whole(other[0]) && !is_number(other[1]) && !is_number(other[2]);
+    });
+    if (header_ || !row.has_bare_cells || numbers_before_names ||
+        !heading_pairs(row.cells).empty() || weight_likeness(row.cells.back()) > 0) {
+      return true;
     }
-    for (const SampleRow& row : SampleRows(sample_.rows).first(first)) {
-      if (row.line != header_line_) {
-        in_.skip_title(row.line, row.text);
-      } else if (certain || header || std::ranges::count(row.cells, 2, weight_likeness) > 0) {
-        continue;
-      } else {
-        in_.diagnostics.warn(row.line, "{} was taken for headings; if not, give --header no",
-                             excerpt(trimmed(row.text)));
-      }
-      if (row.cells.size() > 1) layout_.doubtful.push_back(row);
-    }
+    if (below.size() <= kVeryShort || !parse_whole(below[0][0])) return false;
+    refuse_doubtful(row, "a title, or headings without one for the rows' numbers");
   }
 
-  [[nodiscard]] std::string column_name(std::size_t column) const {
-    return column < layout_.headings.size() ? excerpt(layout_.headings[column])
-                                            : std::to_string(column + 1);
-  }
-
-  void take_given_columns() {
-    std::vector<std::size_t> columns;
-    const std::size_t width = std::max(sample_.usual_width(), layout_.headings.size());
-    for (const std::string& wanted : in_.options.columns) {
-      auto column = position_in(layout_.headings, wanted);
-      if (const auto number = parse_whole(trimmed(wanted))) column = *number - 1;
-      if (!column || *column >= width) {
-        std::string list;
-        for (std::size_t i = 0; i < width; ++i) list += (i == 0 ? "" : ", ") + column_name(i);
-        in_.diagnostics.fail(header_line_, "there is no column {}; give --columns some of {}",
-                             excerpt(wanted), list);
-      }
-      columns.push_back(*column);
+  void find_likely_headings() {
+    const std::vector<SampleRow>& rows = sample_.rows;
+    std::size_t first = 0;
+    for (; first <= kMostTitleLines && first < rows.size(); ++first) {
+      if (header_ != false && first + 1 < rows.size() && heads_named_rows(first))
+        return take_headings(first);
+      if (!is_prose(rows[first], from(first + 1), sample_)) break;
+      if (header_ == false && rows[first].cells.size() == width_) break;
     }
-    if (columns.size() < 2 || columns.size() > 3 || columns[0] == columns[1]) {
-      throw InputError(
-          "--columns takes two different columns for an edge's ends, and perhaps one for its "
-          "weight; write it like from,to,weight or 1,2,4");
+    const bool fits = first > 0 && rows[first - 1].cells.size() >= width_;
+    const bool exact = fits && rows[first - 1].cells.size() == width_;
+    layout_.first_edge = first;
+    if (header_ == true && !fits && first < rows.size()) return take_headings(first);
+    if (first > 0 && header_.value_or(sample_.dialect.delimiter == ' ' ? exact : fits)) {
+      return take_headings(first - 1);
     }
-    layout_.source = columns[0];
-    layout_.target = columns[1];
-    if (columns.size() == 3) layout_.weight = columns[2];
-  }
-
-  [[nodiscard]] bool holds_weights(std::size_t column) const {
-    return std::ranges::any_of(from(layout_.first_edge),
-                               [&](const SampleRow& row) { return is_weight_like(row[column]); });
-  }
-
-  void choose_by_position() {
-    // An empty column is a spreadsheet's margin.
-    const auto empty = [&](const SampleRow& row) { return row[layout_.source].empty(); };
-    while (layout_.source + 2 < sample_.usual_width() &&
-           std::ranges::all_of(from(layout_.first_edge), empty)) {
-      ++layout_.source;
+    if (!header_ && first < rows.size() && rows[first].cells.size() == width_ &&
+        has_paired_headings(rows[first], from(first + 1))) {
+      layout_.headings_may_be_an_edge = true;
+      return take_headings(first);
     }
-    layout_.target = layout_.source + 1;
-    const std::size_t third = layout_.target + 1;
-    if (sample_.usual_width() <= third || holds_weights(third)) layout_.weight = third;
-    for (std::size_t column = third + 1; !layout_.weight && column < sample_.usual_width();
-         ++column) {
-      if (!holds_weights(column)) continue;
-      in_.diagnostics.fail(from(layout_.first_edge)[0].line,
-                           "column {} holds text and column {} numbers; choose with --columns, or "
-                           "quote names that hold the delimiter",
-                           third + 1, column + 1);
+    // Single names above a list that has more of them are vertices too.
+    const auto is_lone = [](const SampleRow& row) { return row.cells.size() == 1; };
+    const auto is_word = [&](const SampleRow& row) {
+      return is_lone(row) && row[0].find(' ') == std::string_view::npos;
+    };
+    if (first > 0 && first < rows.size() && !rows[first].starts_with_numbers() &&
+        std::ranges::all_of(SampleRows(rows).first(first), is_word) &&
+        (first > 2 || std::ranges::any_of(from(first), is_lone))) {
+      layout_.first_edge = 0;
     }
-  }
-
-  void choose_by_headings() {
-    const std::vector<std::string>& headings = layout_.headings;
-    const auto ends = known_ends(headings);
-    if (ends) {
-      std::tie(layout_.source, layout_.target) = *ends;
-    } else {
-      guess_ends();
-    }
-    std::vector<std::size_t> candidates;
-    int best = 0;
-    for (std::size_t column = 0; column < headings.size(); ++column) {
-      const int likeness = weight_likeness(headings[column]);
-      if (column == layout_.source || column == layout_.target || likeness < best) continue;
-      if (likeness < 2 && !holds_weights(column)) continue;
-      if (likeness > best) candidates.clear();
-      best = likeness;
-      candidates.push_back(column);
-    }
-    if (candidates.size() > 1) {
-      in_.diagnostics.fail(
-          header_line_, "the weights could be in column {} or {}; choose, as in --columns {},{},{}",
-          column_name(candidates[0]), column_name(candidates[1]), layout_.source + 1,
-          layout_.target + 1, candidates[0] + 1);
-    }
-    if (!candidates.empty()) layout_.weight = candidates[0];
-    const bool others = headings.size() > (layout_.weight ? 3 : 2);
-    if (others && (!ends || best < 2)) {
-      in_.diagnostics.warn(
-          header_line_, "edges join columns {} and {}, with {}; for others, give --columns",
-          column_name(layout_.source), column_name(layout_.target),
-          layout_.weight ? "weights from " + column_name(*layout_.weight) : "no weights");
-    }
-  }
-
-  /// The first two columns that are neither row numbers, weights nor, if others remain, times.
-  void guess_ends() {
-    std::vector<std::size_t> columns;
-    const std::vector<std::string>& headings = layout_.headings;
-    for (std::size_t column = 0; column < headings.size(); ++column) {
-      const bool index = heads_index(headings[column]) &&
-                         (headings.size() > 3 || heading_key(headings[column]).empty());
-      if (!index && weight_likeness(headings[column]) < 2) columns.push_back(column);
-    }
-    const auto holds_times = [&](std::size_t column) { return heads_time(headings[column]); };
-    if (std::ssize(columns) - std::ranges::count_if(columns, holds_times) >= 2) {
-      std::erase_if(columns, holds_times);
-    }
-    if (columns.size() < 2 && headings.size() == 2 && heading_key(headings[1]) == "weight") {
-      in_.diagnostics.fail(header_line_,
-                           "only one column is left for an edge's two ends; add the other");
-    }
-    if (columns.size() < 2) return;
-    layout_.source = columns[0];
-    layout_.target = columns[1];
   }
 
   const Sample& sample_;
+  std::optional<bool> header_;
   Reading& in_;
+  std::size_t width_;
   TableLayout layout_;
-  std::size_t header_line_ = kWholeFile;
 };
 
 }  // namespace
 
-TableLayout find_layout(const Sample& sample, Reading& in) {
-  return LayoutFinder(sample, in).find();
+std::optional<std::size_t> column_with_heading(const std::vector<std::string>& headings,
+                                               std::string_view wanted) {
+  auto found = std::ranges::find(headings, trimmed(wanted));
+  if (found == headings.end() && !heading_key(wanted).empty()) {
+    found = std::ranges::find(headings, heading_key(wanted), heading_key);
+  }
+  if (found == headings.end()) return std::nullopt;
+  return found - headings.begin();
+}
+
+TableLayout find_layout(const Sample& sample, std::optional<bool> header, Reading& in) {
+  return LayoutFinder(sample, header, in).find();
 }
 
 }  // namespace mewc::io

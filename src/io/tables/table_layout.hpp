@@ -15,12 +15,24 @@ struct TableLayout {
   std::vector<std::string> headings;
   /// The rows above the first edge that might have been edges, had their names come up again.
   std::vector<SampleRow> doubtful;
+  std::size_t header_line = kWholeFile;
+  /// Whether the headings are an edge after all if their names come up again.
+  bool headings_may_be_an_edge = false;
+  /// Whether headings or --columns name the ends, as against their being the first two columns.
+  bool ends_are_named = false;
   std::size_t source = 0;
   std::size_t target = 1;
   std::optional<std::size_t> weight;
 };
 
-/// Warns of what it guesses, and throws where it would have to guess between equals.
-TableLayout find_layout(const Sample& sample, Reading& in);
+/// Notes what it chooses, and throws where two layouts fit. `header` stands for --header.
+TableLayout find_layout(const Sample& sample, std::optional<bool> header, Reading& in);
+
+/// The second half of find_layout, for a layout whose first edge and headings are known.
+void choose_columns(const Sample& sample, TableLayout& layout, Reading& in);
+
+/// The column with this heading, or else with one that is spelt nearly so.
+std::optional<std::size_t> column_with_heading(const std::vector<std::string>& headings,
+                                               std::string_view wanted);
 
 }  // namespace mewc::io

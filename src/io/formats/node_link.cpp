@@ -1,0 +1,287 @@
+// JSON with a list of "nodes" and one of "links" or "edges", as networkx, d3, Cytoscape and
+// graphology write it; also networkx's "adjacency", which has a list of neighbours for each node.
+#include <nlohmann/json.hpp>
+
+#include "io/building/attributed_graph.hpp"
+#include "io/formats/formats.hpp"
+
+namespace mewc::io {
+namespace {
+
+struct JsonField {
+  std::string name;
+  /// A number keeps its digits, and a list is written as Python writes a tuple.
+  std::string value;
+  bool is_number = false;
+};
+
+/// An object in one of the lists. The fields of its "data" or "attributes" count as its own.
+struct JsonItem {
+  std::vector<JsonField> fields;
+  std::size_t line = kWholeFile;
+  /// In "adjacency", the place of the node whose neighbour this is.
+  std::optional<std::size_t> owner;
+
+  [[nodiscard]] const JsonField* find(std::initializer_list<std::string_view> names) const {
+    for (const std::string_view name : names) {
+      const auto found = std::ranges::find(fields, name, &JsonField::name);
+      if (found != fields.end()) return &*found;
+    }
+    return nullptr;
+  }
+};
+
+/// Counts the lines that the parser has read.
+struct CountingIterator {
+  using iterator_category = std::input_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char*;
+  using reference = const char&;
+
+  const char* at;
+  std::size_t* line;
+
+  reference operator*() const { return *at; }
+  CountingIterator& operator++() {
+    *line += *at++ == '\n' ? 1 : 0;
+    return *this;
+  }
+  bool operator==(const CountingIterator& other) const { return at == other.at; }
+};
+
+/// Passes on the nodes and the edges, one at a time, so that the document is never in memory.
+class JsonWalker final : public nlohmann::json::json_sax_t {
+ public:
+  using Visitor = std::function<void(const JsonItem&)>;
+
+  JsonWalker(const Diagnostics& diagnostics, Visitor on_node, Visitor on_edge)
+      : diagnostics_(diagnostics), on_node_(std::move(on_node)), on_edge_(std::move(on_edge)) {}
+
+  /// False if the text has no list of edges.
+  bool walk(std::string_view text) {
+    nlohmann::json::sax_parse(CountingIterator{text.data(), &line_},
+                              CountingIterator{text.data() + text.size(), &line_}, this);
+    return has_edges_;
+  }
+
+  bool null() override { return true; }
+  bool boolean(bool value) override { return add(value ? "true" : "false", false); }
+  bool number_integer(number_integer_t value) override { return add(std::to_string(value), true); }
+  bool number_unsigned(number_unsigned_t value) override {
+    return add(std::to_string(value), true);
+  }
+  bool number_float(number_float_t /*value*/, const string_t& text) override {
+    // The lexer writes the locale's decimal mark.
+    std::string plain = text;
+    std::ranges::replace(plain, ',', '.');
+    return add(std::move(plain), true);
+  }
+  bool string(string_t& value) override { return add(value, false); }
+  bool binary(binary_t& /*value*/) override { return true; }
+  bool key(string_t& name) override {
+    key_ = name;
+    return true;
+  }
+
+  bool start_object(std::size_t /*size*/) override {
+    const Place outer = place();
+    if (outer == Place::kNodes || outer == Place::kEdges || outer == Place::kNeighbours) {
+      item_.fields.clear();
+      item_.line = line_;
+      item_.owner =
+          outer == Place::kNeighbours ? std::optional(neighbour_lists_ - 1) : std::nullopt;
+      return open(Place::kItem);
+    }
+    if (outer == Place::kItem && (key_ == "data" || key_ == "attributes"))
+      return open(Place::kData);
+    const bool holds_lists =
+        open_.empty() || (outer == Place::kGraph && (key_ == "elements" || key_ == "graph"));
+    return open(holds_lists ? Place::kGraph : Place::kOther);
+  }
+
+  bool end_object() override {
+    const bool ends_item = place() == Place::kItem;
+    open_.pop_back();
+    if (ends_item) (place() == Place::kNodes ? on_node_ : on_edge_)(item_);
+    return true;
+  }
+
+  bool start_array(std::size_t /*size*/) override {
+    const Place outer = place();
+    if (outer == Place::kGraph && key_ == "nodes") return open(Place::kNodes);
+    if (outer == Place::kGraph && (key_ == "links" || key_ == "edges" || key_ == "adjacency")) {
+      has_edges_ = true;
+      return open(key_ == "adjacency" ? Place::kAdjacency : Place::kEdges);
+    }
+    if (outer == Place::kAdjacency) {
+      ++neighbour_lists_;
+      return open(Place::kNeighbours);
+    }
+    if (outer != Place::kItem && outer != Place::kData && outer != Place::kTuple) {
+      refuse_if_in_list();
+      return open(Place::kOther);
+    }
+    add("(", false);
+    return open(Place::kTuple);
+  }
+
+  bool end_array() override {
+    if (place() == Place::kTuple) item_.fields.back().value += ')';
+    open_.pop_back();
+    return true;
+  }
+
+  bool parse_error(std::size_t /*position*/, const std::string& token,
+                   const nlohmann::json::exception& /*error*/) override {
+    diagnostics_.fail(
+        line_, "the JSON is faulty at {}; correct it, or get the whole file",
+        excerpt(token.substr(token.size() - std::min<std::size_t>(token.size(), 30))));
+  }
+
+ private:
+  enum class Place {
+    kOther,
+    kGraph,
+    kNodes,
+    kEdges,
+    kAdjacency,
+    kNeighbours,
+    kItem,
+    kData,
+    kTuple
+  };
+
+  [[nodiscard]] Place place() const { return open_.empty() ? Place::kOther : open_.back(); }
+
+  bool open(Place inner) {
+    if (open_.size() == kDeepestNesting) refuse_nesting(diagnostics_, line_);
+    diagnostics_.poll().advance();
+    open_.push_back(inner);
+    return true;
+  }
+
+  void refuse_if_in_list() const {
+    if (place() < Place::kNodes || place() > Place::kNeighbours) return;
+    diagnostics_.fail(line_,
+                      "a node or an edge should be an object; write it like {{\"id\": 1}} or "
+                      "{{\"source\": 1, \"target\": 2}}");
+  }
+
+  bool add(std::string value, bool is_number) {
+    diagnostics_.poll().advance(1 + value.size());
+    refuse_if_in_list();
+    if (place() == Place::kTuple) {
+      std::string& tuple = item_.fields.back().value;
+      tuple.append(tuple.ends_with('(') ? "" : ", ").append(value);
+    } else if (place() == Place::kItem || place() == Place::kData) {
+      item_.fields.push_back({key_, std::move(value), is_number});
+    }
+    return true;
+  }
+
+  const Diagnostics& diagnostics_;
+  Visitor on_node_;
+  Visitor on_edge_;
+  std::size_t line_ = 1;
+  std::vector<Place> open_;
+  std::string key_;
+  JsonItem item_;
+  std::size_t neighbour_lists_ = 0;
+  bool has_edges_ = false;
+};
+
+class NodeLinkReader {
+ public:
+  explicit NodeLinkReader(Reading& in) : in_(in), graph_(in, {}) {}
+
+  void read() {
+    // An edge may name its ends by their places among the nodes, so those must be known first.
+    bool edges_wait = false;
+    const auto on_edge = [&](const JsonItem& item) {
+      edges_wait = edges_wait || nodes_.empty();
+      if (!edges_wait) add_edge(item);
+    };
+    const std::string_view text = in_.scanner.unread();
+    if (!JsonWalker(in_.diagnostics, std::bind_front(&NodeLinkReader::add_node, this), on_edge)
+             .walk(text)) {
+      in_.diagnostics.fail(
+          kWholeFile,
+          "this JSON has no list of 'links' or 'edges'; save the graph as node-link "
+          "data, or its edges as CSV");
+    }
+    if (edges_wait) {
+      JsonWalker(
+          in_.diagnostics, [](const JsonItem& /*node*/) {},
+          std::bind_front(&NodeLinkReader::add_edge, this))
+          .walk(text);
+    }
+    graph_.finish();
+  }
+
+ private:
+  void add_node(const JsonItem& item) {
+    const JsonField* const id = item.find({"id", "key"});
+    has_ids_ = has_ids_ || id != nullptr;
+    has_numeric_ids_ = has_numeric_ids_ || (id != nullptr && id->is_number);
+    const Vertex v =
+        graph_.declare_vertex(id != nullptr ? id->value : std::to_string(nodes_.size()), item.line);
+    nodes_.push_back(v);
+    for (const JsonField& field : item.fields)
+      graph_.set_for_vertex(v, field.name, field.value, item.line);
+    if (const JsonField* name = item.find({"name"}); id == nullptr && name != nullptr) {
+      if (names_.add(name->value) == named_.size()) named_.push_back(v);
+    }
+  }
+
+  Vertex node_at(std::optional<std::uint64_t> place, std::size_t line) const {
+    if (place && *place < nodes_.size()) return nodes_[*place];
+    in_.diagnostics.fail(line, "this edge names a node past the {} that are listed; correct it",
+                         nodes_.size());
+  }
+
+  Vertex end_of(const JsonField* field, std::size_t line) {
+    if (field == nullptr)
+      in_.diagnostics.fail(line, "this edge has no 'source' or no 'target'; complete it");
+    if (!has_ids_ && !field->is_number) {
+      if (const auto name = names_.find(field->value)) return named_[*name];
+    }
+    // Among nodes whose ids are texts, a number that is no id is a place, as d3 has it.
+    const bool is_place =
+        has_ids_ && !has_numeric_ids_ && field->is_number && !graph_.find(field->value);
+    if (uses_places_.value_or(is_place) != is_place) {
+      in_.diagnostics.fail(
+          line, "some edges name their ends by id and some by place; use the ids throughout");
+    }
+    uses_places_ = is_place;
+    return is_place ? node_at(parse_whole(field->value), line) : graph_.vertex(field->value, line);
+  }
+
+  void add_edge(const JsonItem& item) {
+    const JsonField* const source = item.owner ? nullptr : item.find({"source", "from"});
+    const JsonField* const target = item.owner ? item.find({"id"}) : item.find({"target", "to"});
+    if (item.owner) in_.builder.set_listing(Listing::kMirrored);
+    const Vertex u = item.owner ? node_at(item.owner, item.line) : end_of(source, item.line);
+    const std::size_t edge = graph_.add_edge(u, end_of(target, item.line), item.line);
+    for (const JsonField& field : item.fields) {
+      if (&field != source && &field != target)
+        graph_.edge_attributes().set(edge, field.name, field.value, item.line);
+    }
+  }
+
+  Reading& in_;
+  AttributedGraph graph_;
+  std::vector<Vertex> nodes_;
+  /// Of the nodes that have a name and no id.
+  NameIndex names_{in_.diagnostics.poll()};
+  std::vector<Vertex> named_;
+  bool has_ids_ = false;
+  bool has_numeric_ids_ = false;
+  std::optional<bool> uses_places_;
+};
+
+}  // namespace
+
+void read_node_link(Reading& in) { NodeLinkReader(in).read(); }
+
+}  // namespace mewc::io

@@ -1,0 +1,164 @@
+#include "io/formats/xml.hpp"
+
+#include <expat.h>
+
+#include <exception>
+#include <vector>
+
+#include "io/building/attributed_graph.hpp"
+#include "io/encoding.hpp"
+#include "io/shared_library.hpp"
+
+namespace mewc::io {
+namespace {
+
+std::string_view local_name(std::string_view name) { return name.substr(name.rfind(':') + 1); }
+
+class XmlReader {
+ public:
+  XmlReader(Reading& in, std::string_view root, const XmlVisitor& on_start,
+            const XmlVisitor& on_end)
+      : in_(in), root_(root), on_start_(on_start), on_end_(on_end) {}
+
+  void read() {
+    if (!parser_) throw std::bad_alloc();
+    XML_Parser parser = parser_.get();
+    MEWC_FUNCTION(library_, XML_SetUserData)(parser, this);
+    MEWC_FUNCTION(library_, XML_SetElementHandler)
+    (parser, handle<&XmlReader::start>, handle<&XmlReader::end>);
+    MEWC_FUNCTION(library_, XML_SetCharacterDataHandler)(parser, handle<&XmlReader::add_text>);
+    MEWC_FUNCTION(library_, XML_SetEntityDeclHandler)(parser, refuse_entity);
+    MEWC_FUNCTION(library_, XML_SetSkippedEntityHandler)(parser, refuse_entity);
+    // Default values would be copied into every element.
+    MEWC_FUNCTION(library_, XML_SetAttlistDeclHandler)(parser, refuse_entity);
+
+    // expat reads a token again for each piece that it spans, so the pieces are large.
+    constexpr std::size_t kPieceBytes = 32 << 20;
+    std::string_view rest = in_.scanner.unread();
+    for (; !rest.empty() && is_blank(rest[0]); rest.remove_prefix(1))
+      skipped_lines_ += rest[0] == '\n' ? 1 : 0;
+    do {
+      const std::string_view piece = rest.substr(0, kPieceBytes);
+      rest.remove_prefix(piece.size());
+      const auto status = MEWC_FUNCTION(library_, XML_Parse)(
+          parser, piece.data(), static_cast<int>(piece.size()), static_cast<int>(rest.empty()));
+      if (failure_) std::rethrow_exception(failure_);
+      if (status == XML_STATUS_OK) continue;
+      const XML_Error error = MEWC_FUNCTION(library_, XML_GetErrorCode)(parser);
+      in_.diagnostics.fail(line(), "the XML is faulty ({}); correct it, or get the whole file",
+                           MEWC_FUNCTION(library_, XML_ErrorString)(error));
+    } while (!rest.empty());
+  }
+
+ private:
+  /// Carries an exception past expat's C frames.
+  template <auto kHandler, class... Arguments>
+  static void handle(void* self, Arguments... arguments) {
+    auto& reader = *static_cast<XmlReader*>(self);
+    try {
+      if (!reader.failure_) (reader.*kHandler)(arguments...);
+    } catch (...) {
+      reader.failure_ = std::current_exception();
+      reader.stop_(reader.parser_.get(), XML_FALSE);
+    }
+  }
+
+  template <class... Arguments>
+  static void refuse_entity(void* self, Arguments... /*arguments*/) {
+    handle<&XmlReader::refuse_declaration>(self);
+  }
+
+  void refuse_declaration() {
+    in_.diagnostics.fail(line(),
+                         "XML entities and attribute lists are not expanded; write their text out");
+  }
+
+  [[nodiscard]] std::size_t line() const { return skipped_lines_ + line_of_(parser_.get()); }
+  [[nodiscard]] std::string_view parent() const {
+    return open_.empty() ? std::string_view() : open_.back();
+  }
+
+  void start(const char* tag, const char** attributes) {
+    constexpr std::size_t kBytesOfAnElement = 32;
+    in_.diagnostics.poll().advance(kBytesOfAnElement);
+    const std::string_view name = local_name(tag);
+    if (open_.empty() && name != root_) {
+      in_.diagnostics.fail(line(), "the outermost element is {}, not '{}'; check --format",
+                           excerpt(name), root_);
+    }
+    if (open_.size() == kDeepestNesting) refuse_nesting(in_.diagnostics, line());
+    on_start_({name, parent(), line(), attributes, {}});
+    open_.emplace_back(name);
+    text_.clear();
+  }
+
+  void end(const char* tag) {
+    open_.pop_back();
+    on_end_({local_name(tag), parent(), line(), nullptr, text_});
+    text_.clear();
+  }
+
+  void add_text(const char* text, int size) {
+    in_.diagnostics.poll().advance(size);
+    text_.append(text, size);
+  }
+
+  Reading& in_;
+  std::string_view root_;
+  const XmlVisitor& on_start_;
+  const XmlVisitor& on_end_;
+  SharedLibrary library_{kExpat};
+  decltype(&XML_GetCurrentLineNumber) line_of_ = MEWC_FUNCTION(library_, XML_GetCurrentLineNumber);
+  decltype(&XML_StopParser) stop_ = MEWC_FUNCTION(library_, XML_StopParser);
+  // The text is UTF-8 by now, whatever it declares.
+  std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{
+      MEWC_FUNCTION(library_, XML_ParserCreate)("UTF-8"), MEWC_FUNCTION(library_, XML_ParserFree)};
+  std::size_t skipped_lines_ = 0;
+  std::vector<std::string> open_;
+  std::string text_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+std::string_view XmlElement::attribute(std::string_view wanted) const {
+  for (const char* const* pair = attributes; *pair != nullptr; pair += 2) {
+    if (pair[0] == wanted) return pair[1];
+  }
+  return {};
+}
+
+void parse_xml(Reading& in, std::string_view root, const XmlVisitor& on_start,
+               const XmlVisitor& on_end) {
+  XmlReader(in, root, on_start, on_end).read();
+}
+
+std::string_view xml_root(std::string_view text) {
+  text = trimmed(text);
+  if (!text.starts_with('<')) return {};
+  // Declarations and comments may come first.
+  while (text.starts_with("<?") || text.starts_with("<!")) {
+    const std::size_t end = text.starts_with("<!--") ? text.find("-->") : 1;
+    text.remove_prefix(std::min(text.find('<', end), text.size()));
+  }
+  return text.empty() ? text : local_name(text.substr(1, text.find_first_of(" \t\r\n/>") - 1));
+}
+
+std::string xml_text(std::string_view text) {
+  std::string escaped;
+  while (!text.empty()) {
+    const auto [code, length] = first_character(text);
+    const std::string_view character = text.substr(0, std::max<std::size_t>(length, 1));
+    if (length == 1 && std::string_view("&<>\"\t\n\r").find(text[0]) != std::string_view::npos) {
+      escaped += fmt::format("&#{};", static_cast<unsigned>(code));
+    } else if (code == 0xfffe || code == 0xffff) {
+      escaped += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
+    } else {
+      escaped += code < ' ' ? terminal_text(character) : character;
+    }
+    text.remove_prefix(character.size());
+  }
+  return escaped;
+}
+
+}  // namespace mewc::io

@@ -1,0 +1,28 @@
+// An edge's attributes as networkx writes them: {'weight': 3}.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "io/reading.hpp"
+
+namespace mewc::io {
+
+inline bool is_dictionary(std::string_view cell) {
+  return cell.starts_with('{') && cell.ends_with('}');
+}
+
+class DictionaryReader {
+ public:
+  explicit DictionaryReader(Reading& in) : in_(in) { in.has_edge_attributes = true; }
+
+  /// Throws if another number than 'weight' may be meant.
+  std::optional<Decimal> weight_in(std::string_view dictionary, std::size_t line);
+  void report();
+
+ private:
+  Reading& in_;
+  Tally unused_;
+};
+
+}  // namespace mewc::io

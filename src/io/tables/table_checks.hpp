@@ -1,0 +1,70 @@
+// Whether a table, once read as edges, is explained by that reading. Each check throws if not.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "io/building/vertex_index.hpp"
+#include "io/tables/table_layout.hpp"
+
+namespace mewc::io {
+
+/// How the rows use the vertices, which are numbered in order of appearance.
+class VertexUsage {
+ public:
+  void add(Vertex source, Vertex target) {
+    if (rows_++ == 0) first_ = {source, target};
+    if (const Vertex last = std::max(source, target); last >= uses_.size()) {
+      uses_.resize(2 * std::size_t{last} + 2);
+    }
+    if (uses_[source] == 0 && uses_[target] == 0) {
+      fresh_.emplace_back(source, target);
+    } else if ((uses_[source] & kSource) != 0) {
+      repeats_a_source_ = true;
+    }
+    uses_[source] |= uses_[source] == 0 ? kSource : kSource | kAgain;
+    uses_[target] |= uses_[target] == 0 ? kTarget : kTarget | kAgain;
+  }
+
+  [[nodiscard]] std::size_t rows() const { return rows_; }
+  [[nodiscard]] bool has_edge(Vertex v) const { return v < uses_.size() && uses_[v] != 0; }
+  [[nodiscard]] bool repeats_a_source() const { return repeats_a_source_; }
+  /// Whether any vertex is both a source and a target.
+  [[nodiscard]] bool columns_overlap() const;
+  /// An isolated row shares no vertex with any other.
+  [[nodiscard]] bool first_row_is_isolated() const { return rows_ > 0 && is_isolated(first_); }
+  [[nodiscard]] std::size_t isolated_rows() const;
+
+ private:
+  static constexpr std::uint8_t kSource = 1;
+  static constexpr std::uint8_t kTarget = 2;
+  static constexpr std::uint8_t kAgain = 4;
+
+  [[nodiscard]] bool is_isolated(std::pair<Vertex, Vertex> row) const {
+    return ((uses_[row.first] | uses_[row.second]) & kAgain) == 0;
+  }
+
+  std::size_t rows_ = 0;
+  std::vector<std::uint8_t> uses_;
+  std::pair<Vertex, Vertex> first_;
+  /// The rows whose vertices were both new.
+  std::vector<std::pair<Vertex, Vertex>> fresh_;
+  bool repeats_a_source_ = false;
+};
+
+/// Whether the sample's edges differ in their number of cells.
+bool is_ragged(const Sample& sample, const TableLayout& layout);
+
+/// What was skipped as a title or headings must not name vertices.
+void check_skipped_rows(const Sample& sample, const TableLayout& layout, const NameIndex& names,
+                        const Reading& in);
+
+/// A first edge whose names never recur may be headings.
+void check_first_edge(const Sample& sample, const TableLayout& layout, const VertexUsage& usage,
+                      const Reading& in);
+
+/// One row for each name in the first column is how vertices are listed, not edges.
+void check_for_table_of_vertices(const Sample& sample, const TableLayout& layout,
+                                 const VertexUsage& usage, const Reading& in);
+
+}  // namespace mewc::io
