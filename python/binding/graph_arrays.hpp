@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "graph/decimal.hpp"
+#include "graph/weights/decimal.hpp"
 #include "mewc/io.hpp"
 
 namespace mewc::python {

@@ -2,20 +2,20 @@ mewc_layer(graph
   SOURCES
     complement.cpp
     control_groups.cpp
-    decimal.cpp
     degeneracy.cpp
-    generate.cpp
-    generate_codes.cpp
-    generate_random.cpp
+    generators/generate.cpp
+    generators/generate_codes.cpp
+    generators/generate_random.cpp
     graph.cpp
-    magnitudes.cpp
     memory.cpp
     neighbourhood.cpp
     parameters.cpp
     problem.cpp
     reduction.cpp
     subgraph.cpp
-    weight_fit.cpp
-    weight_scale.cpp
-    weight_unit.cpp
+    weights/decimal.cpp
+    weights/magnitudes.cpp
+    weights/weight_fit.cpp
+    weights/weight_scale.cpp
+    weights/weight_unit.cpp
 )

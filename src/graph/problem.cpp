@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "graph/decimal.hpp"
 #include "graph/subgraph.hpp"
-#include "graph/weight_fit.hpp"
+#include "graph/weights/decimal.hpp"
+#include "graph/weights/weight_fit.hpp"
 
 namespace mewc {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "graph/complement.hpp"
 #include "graph/neighbourhood.hpp"
-#include "graph/weight_scale.hpp"
+#include "graph/weights/weight_scale.hpp"
 
 namespace mewc {
 namespace {

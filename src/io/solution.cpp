@@ -1,6 +1,6 @@
 #include "io/solution.hpp"
 
-#include "graph/decimal.hpp"
+#include "graph/weights/decimal.hpp"
 #include "io/atomic_file.hpp"
 #include "io/encoding.hpp"
 #include "io/scanner.hpp"

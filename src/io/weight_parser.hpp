@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "graph/decimal.hpp"
+#include "graph/weights/decimal.hpp"
 #include "io/scanner.hpp"
 
 namespace mewc::io {

@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <stdexcept>
 
-#include "graph/decimal.hpp"
+#include "graph/weights/decimal.hpp"
 #include "io/solution.hpp"
 #include "support/graph_text.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/output/report.hpp"
-#include "graph/weight_scale.hpp"
+#include "graph/weights/weight_scale.hpp"
 
 namespace mewc::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "graph/pages.hpp"
-#include "graph/weight_scale.hpp"
+#include "graph/weights/weight_scale.hpp"
 
 namespace mewc::io {
 namespace {

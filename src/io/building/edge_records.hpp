@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "graph/decimal.hpp"
+#include "graph/weights/decimal.hpp"
 #include "io/diagnostics.hpp"
 #include "mewc/io.hpp"
 

@@ -5,7 +5,7 @@
 
 #include "graph/memory.hpp"
 #include "graph/pages.hpp"
-#include "graph/weight_unit.hpp"
+#include "graph/weights/weight_unit.hpp"
 
 namespace mewc::io {
 namespace {

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "io/encoding.hpp"
-#include "io/shared_library.hpp"
+#include "io/libraries.hpp"
 
 namespace mewc::io {
 namespace {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "graph/decimal.hpp"
+#include "graph/weights/decimal.hpp"
 #include "io/diagnostics.hpp"
 
 namespace mewc::io {

@@ -7,7 +7,7 @@
 
 #include "io/building/attributed_graph.hpp"
 #include "io/encoding.hpp"
-#include "io/shared_library.hpp"
+#include "io/libraries.hpp"
 
 namespace mewc::io {
 namespace {

@@ -5,9 +5,9 @@
 #include <ctime>
 #include <exception>
 
+#include "io/libraries.hpp"
 #include "io/packing/packing.hpp"
 #include "io/scanner.hpp"
-#include "io/shared_library.hpp"
 
 namespace mewc::io {
 namespace {

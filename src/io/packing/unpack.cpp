@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "io/formats/formats.hpp"
+#include "io/libraries.hpp"
 #include "io/packing/packing.hpp"
-#include "io/shared_library.hpp"
 
 namespace mewc::io {
 namespace {

@@ -3,8 +3,8 @@
 #include <zstd.h>
 #include <zstd_errors.h>
 
+#include "io/libraries.hpp"
 #include "io/packing/packing.hpp"
-#include "io/shared_library.hpp"
 
 namespace mewc::io {
 

@@ -7,8 +7,8 @@
 #include <numeric>
 #include <set>
 
-#include "graph/weight_scale.hpp"
-#include "graph/weight_unit.hpp"
+#include "graph/weights/weight_scale.hpp"
+#include "graph/weights/weight_unit.hpp"
 #include "io/encoding.hpp"
 #include "io/packing/packing.hpp"
 #include "io/tables/headings.hpp"

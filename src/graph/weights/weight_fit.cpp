@@ -6,7 +6,7 @@
 // file's own weights, since each penalty is checked to be S or more in size. If the penalties are
 // all equal, the cliques therefore rank as in the file, and a total tells both the number of
 // penalties and the rest. If they differ, totals with penalties are upper bounds.
-#include "graph/weight_fit.hpp"
+#include "graph/weights/weight_fit.hpp"
 
 #include <fmt/format.h>
 
@@ -17,8 +17,8 @@
 #include <vector>
 
 #include "graph/degeneracy.hpp"
-#include "graph/magnitudes.hpp"
-#include "graph/weight_scale.hpp"
+#include "graph/weights/magnitudes.hpp"
+#include "graph/weights/weight_scale.hpp"
 
 namespace mewc {
 namespace {

@@ -1,4 +1,4 @@
-#include "graph/weight_scale.hpp"
+#include "graph/weights/weight_scale.hpp"
 
 #include <fmt/format.h>
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "graph/generate_edges.hpp"
+#include "graph/generators/generate_edges.hpp"
 
 namespace mewc {
 namespace {

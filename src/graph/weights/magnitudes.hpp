@@ -7,7 +7,7 @@
 #include <limits>
 #include <vector>
 
-#include "graph/decimal.hpp"
+#include "graph/weights/decimal.hpp"
 
 namespace mewc {
 

@@ -9,7 +9,7 @@
 #include <optional>
 #include <utility>
 
-#include "graph/generate_edges.hpp"
+#include "graph/generators/generate_edges.hpp"
 #include "graph/memory.hpp"
 #include "graph/parameters.hpp"
 

@@ -5,7 +5,7 @@
 #include <bit>
 #include <cmath>
 
-#include "graph/generate_edges.hpp"
+#include "graph/generators/generate_edges.hpp"
 
 namespace mewc {
 namespace {

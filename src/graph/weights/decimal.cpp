@@ -1,4 +1,4 @@
-#include "graph/decimal.hpp"
+#include "graph/weights/decimal.hpp"
 
 #include <algorithm>
 #include <array>

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "graph/random.hpp"
-#include "graph/weight_unit.hpp"
+#include "graph/weights/weight_unit.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
 

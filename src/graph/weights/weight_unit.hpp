@@ -6,8 +6,8 @@
 #include <functional>
 #include <vector>
 
-#include "graph/decimal.hpp"
 #include "graph/stop_poll.hpp"
+#include "graph/weights/decimal.hpp"
 
 namespace mewc {
 

@@ -1,4 +1,4 @@
-#include "graph/magnitudes.hpp"
+#include "graph/weights/magnitudes.hpp"
 
 #include <algorithm>
 

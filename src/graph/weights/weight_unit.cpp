@@ -1,10 +1,10 @@
-#include "graph/weight_unit.hpp"
+#include "graph/weights/weight_unit.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 
-#include "graph/magnitudes.hpp"
-#include "graph/weight_scale.hpp"
+#include "graph/weights/magnitudes.hpp"
+#include "graph/weights/weight_scale.hpp"
 
 namespace mewc {
 namespace {

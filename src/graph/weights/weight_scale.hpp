@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "graph/decimal.hpp"
+#include "graph/weights/decimal.hpp"
 #include "mewc/types.hpp"
 
 namespace mewc {
