@@ -202,6 +202,7 @@ void expect_right_answer(std::uint64_t seed, Options options,
   choose_what_is_asked(question.random, options);
   if (question.random.chance(0.3)) options.algorithm = "bron-kerbosch";
   options.warm_start = question.random.chance(0.3);
+  if (options.algorithm == "exact") options.bound = static_cast<Bound>(question.random.below(4));
   Controls controls = on(cluster);
   std::optional<Weight> last_shown;
   controls.on_improvement = [&](const Improvement& better) {
