@@ -3,7 +3,6 @@
 #include <utf8proc.h>
 
 #include <cstdlib>
-#include <numeric>
 
 #include "io/encoding.hpp"
 #include "io/libraries.hpp"
@@ -111,9 +110,18 @@ Vertex IdIndex::add(std::uint64_t id) {
 }
 
 void IdIndex::finish(GraphBuilder& builder) const {
-  std::vector<Vertex> order(ids_.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, poll_.counting(), [&](Vertex v) { return ids_[v]; });
+  // The table has the small ids in order already.
+  std::vector<Vertex> order;
+  order.reserve(ids_.size());
+  for (const Vertex place : table_) {
+    if (place != 0) order.push_back(place - 1);
+  }
+  const auto small = std::ssize(order);
+  for (Vertex v = 0; order.size() < ids_.size(); ++v) {
+    if (ids_[v] >= table_limit_) order.push_back(v);
+  }
+  std::ranges::sort(order.begin() + small, order.end(), poll_.counting(),
+                    [&](Vertex v) { return ids_[v]; });
   VertexLabels labels;
   std::vector<Vertex> renumbered(order.size());
   for (Vertex v = 0; v < order.size(); ++v) {

@@ -14,6 +14,8 @@ class VertexUsage {
  public:
   void add(Vertex source, Vertex target) {
     if (rows_++ == 0) first_ = {source, target};
+    highest_ = std::max({highest_, source, target});
+    if (settled_at_) return;
     if (const Vertex last = std::max(source, target); last >= uses_.size()) {
       uses_.resize(2 * std::size_t{last} + 2);
     }
@@ -21,13 +23,18 @@ class VertexUsage {
       fresh_.emplace_back(source, target);
     } else if ((uses_[source] & kSource) != 0) {
       repeats_a_source_ = true;
+      if (!is_isolated(first_)) settled_at_ = highest_;
     }
     uses_[source] |= uses_[source] == 0 ? kSource : kSource | kAgain;
     uses_[target] |= uses_[target] == 0 ? kTarget : kTarget | kAgain;
   }
 
   [[nodiscard]] std::size_t rows() const { return rows_; }
-  [[nodiscard]] bool has_edge(Vertex v) const { return v < uses_.size() && uses_[v] != 0; }
+  /// May also be true of a vertex that a later row of a long table names alone.
+  [[nodiscard]] bool has_edge(Vertex v) const {
+    if (settled_at_ && v > *settled_at_) return v <= highest_;
+    return v < uses_.size() && uses_[v] != 0;
+  }
   [[nodiscard]] bool repeats_a_source() const { return repeats_a_source_; }
   /// Whether any vertex is both a source and a target.
   [[nodiscard]] bool columns_overlap() const;
@@ -50,6 +57,10 @@ class VertexUsage {
   /// The rows whose vertices were both new.
   std::vector<std::pair<Vertex, Vertex>> fresh_;
   bool repeats_a_source_ = false;
+  Vertex highest_ = 0;
+  /// The highest vertex at the row from which the table was plainly one of edges. Later rows are
+  /// only counted.
+  std::optional<Vertex> settled_at_;
 };
 
 /// Whether the sample's edges differ in their number of cells.
