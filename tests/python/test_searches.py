@@ -37,8 +37,8 @@ def solve_on_threads(count):
     return mewc.solve(random_edges(count, 0.5), threads=3)
 
 
-def thread_count():
-    return len(os.listdir("/proc/self/task"))
+def threads():
+    return set(os.listdir("/proc/self/task"))
 
 
 class Options(unittest.TestCase):
@@ -112,13 +112,14 @@ class Stopping(unittest.TestCase):
                 solve()
 
     def test_dropping_the_generator_ends_the_search(self):
-        before = thread_count()
+        # By id, since a thread of the last test may still be on its way out.
+        before = threads()
         cliques = mewc.cliques(ENDLESS, threads=1)
         self.assertEqual(len(list(itertools.islice(cliques, 10_000))), 10_000)
-        self.assertEqual(thread_count(), before + 1)
+        self.assertEqual(len(threads() - before), 1)
         del cliques
         deadline = time.monotonic() + PATIENCE
-        while thread_count() > before:
+        while threads() - before:
             self.assertLess(time.monotonic(), deadline)
 
     def test_a_partial_list_says_so(self):

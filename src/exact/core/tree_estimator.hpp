@@ -1,7 +1,7 @@
 // Estimates a tree's size by random probes. Knuth's probe walks from the root to a leaf, and counts
-// what it meets divided by the chance of getting there; on average that is the size of the tree. But
-// in a deep tree nearly every walk ends early. So a probe here takes several walks down together,
-// and at each depth draws anew from all their branches, preferring those that look large
+// what it meets divided by the chance of getting there; on average that is the size of the tree.
+// But in a deep tree nearly every walk ends early. So a probe here takes several walks down
+// together, and at each depth draws anew from all their branches, preferring those that look large
 // (Rubinstein's stochastic enumeration). The steps are those of a real search, so any will do.
 #pragma once
 
