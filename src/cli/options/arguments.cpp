@@ -146,6 +146,7 @@ void check_combinations(const Request& request) {
 
 Request parse_arguments(std::vector<std::string> command_line) {
   std::vector<char*> argv;
+  argv.reserve(command_line.size() + 1);
   for (std::string& word : command_line) argv.push_back(word.data());
   argv.push_back(nullptr);
   // Making the tables takes longer than solving a small graph.

@@ -24,7 +24,8 @@ Statistics statistics_of(const std::vector<SeededRun>& runs, const WeightScale& 
   }
   if (weights.empty()) return {};
 
-  const auto [worst, best] = std::ranges::minmax(weights);
+  const Weight worst = std::ranges::min(weights);
+  const Weight best = std::ranges::max(weights);
   const auto count = static_cast<double>(weights.size());
   Statistics statistics;
   // Distances from the best are exact, and keep their digits where the weights are huge.

@@ -368,9 +368,9 @@ void Admm::update_cuts() {
       .most_cuts = std::min(most - std::min(most, kept), tuning_.new_cuts_per_vertex * variables),
       .most_variables = tuning_.cut_vertices};
   std::vector<Cut> known = cuts_;
-  std::ranges::sort(known);
+  std::ranges::sort(known, {}, &Cut::key);
   for (const Cut& cut : separate_cuts(products, variables, search)) {
-    if (!std::ranges::binary_search(known, cut)) add_cut(cut, 0);
+    if (!std::ranges::binary_search(known, cut.key(), {}, &Cut::key)) add_cut(cut, 0);
   }
   const std::size_t among = std::min(variables, search.most_variables);
   effort_ += among * among * among / 1000 + cuts_.size() / 2;

@@ -65,7 +65,8 @@ std::vector<std::uint16_t> fractional_variables(const Matrix<float>& products,
 std::vector<Cut> separate_cuts(const Matrix<float>& products, std::size_t variables,
                                const CutSearch& search) {
   BestCuts best(search);
-  for (std::uint16_t i = 0; i < variables; ++i) {
+  const auto count = static_cast<std::uint16_t>(variables);
+  for (std::uint16_t i = 0; i < count; ++i) {
     for (std::uint16_t j = 0; j < i; ++j) {
       const float both = products[i][j];
       best.offer(both - products[i][i], {i, j, j, Cut::kProductBelow});

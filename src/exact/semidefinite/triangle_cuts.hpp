@@ -4,10 +4,10 @@
 #pragma once
 
 #include <array>
-#include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "exact/semidefinite/matrix.hpp"
@@ -48,7 +48,8 @@ struct Cut {
     return {{{i, i, c[0]}, {j, j, c[1]}, {k, k, c[2]}, {i, j, c[3]}, {i, k, c[4]}, {j, k, c[5]}}};
   }
 
-  auto operator<=>(const Cut&) const = default;
+  /// Tells cuts apart, and orders them.
+  [[nodiscard]] auto key() const { return std::tuple(i, j, k, kind); }
 };
 
 struct CutSearch {

@@ -42,7 +42,8 @@ TEST(WeightFit, CliquesWithPenaltiesKeepTheirOrderAndTheirTrueWeights) {
       {"-2.5e20", -25 * power_of_ten(19)}};
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     Random random(seed);
-    const auto& [penalty, penalty_value] = penalties[seed % penalties.size()];
+    const auto& penalty = penalties[seed % penalties.size()].first;
+    const auto penalty_value = penalties[seed % penalties.size()].second;
     const int decimals = static_cast<int>(random.below(3));
     const double share = seed % 3 == 0 ? 0.8 : 0.2;
     std::vector<std::string> texts;
