@@ -72,6 +72,8 @@
   ROW(double, race_delay, 0.004, 0, 1e9, "seconds of colouring before the race is even considered, so that easy graphs pay nothing") \
   ROW(double, race_limit_fraction, 0.03, 0, 1, "a relaxation waits as long as its root would take, but at most this fraction of a time limit") \
   ROW(double, race_fraction, 0.02, 0, 1000, "the fraction of the colouring's estimated time that may go to relaxations that promise nothing") \
+  ROW(double, race_advance_seconds, 1, 0, 1e9, "an estimate can be far too high, so they may get only this far ahead of that fraction of the time so far") \
+  ROW(double, race_advance_roots, 3, 0, 1e9, "and this many times their roots' time further, which is enough for a first bound") \
   ROW(double, race_time_ratio, 0.9, 0.01, 0.99, "the part of one worker's time that the race takes while it runs") \
   ROW(std::size_t, race_vertices, 200000, 0, 1e9, "a larger root has no race, since each probe would copy it") \
   ROW(double, race_retry_margin, 100, 0, 1e300, "a relaxation stays in the race while its forecast, which is rough at first, is at most this many times too long") \
@@ -113,8 +115,8 @@
   ROW(bool, diving, true, 0, 1, "dive for a clique from the first, second, fourth, eighth node and so on") \
   /* Tightening the reported bound. */ \
   ROW(bool, tightening, true, 0, 1, "work on the reported bound where no proof is in reach") \
-  ROW(double, hopeless_margin, 2, 0, 1e9, "a proof is out of reach if it needs this many times the time limit") \
-  ROW(double, hopeless_seconds, 1e7, 0, 1e300, "or this many seconds, whatever the limit") \
+  ROW(double, hopeless_margin, 2, 1, 1e9, "a proof is out of reach if it needs this many times the time limit") \
+  ROW(double, tightening_fraction, 0.4, 0, 1, "the most of the limit that one worker then gives to the bound") \
   ROW(double, tightening_portfolio_ratio, 0.55, 0, 0.9, "what a lone worker then leaves to the heuristics; one of several leaves them nothing") \
   ROW(bool, ladder, true, 0, 1, "tighten it by searches with raised thresholds") \
   ROW(double, ladder_delay, 2, 0, 1e9, "seconds before the ladder starts; nobody reads the bound of a shorter run") \

@@ -99,8 +99,7 @@ double Race::delay_for(double root_seconds) const {
 /// Of all workers together.
 double Race::seconds_in_reach() const {
   const double limit = conditions_.time_limit.value_or(INFINITY);
-  return std::min(tuning_.hopeless_seconds, tuning_.hopeless_margin * limit) *
-         static_cast<double>(conditions_.workers);
+  return tuning_.hopeless_margin * limit * static_cast<double>(conditions_.workers);
 }
 
 bool Race::is_time_to_start(double seconds) {
@@ -149,11 +148,9 @@ bool Race::take_turn(double main_seconds, std::uint64_t main_nodes) {
   const double node_seconds = main_seconds / static_cast<double>(main_nodes + 1);
   const double seconds_left = std::max(0.0, estimator_->nodes() - done) * node_seconds;
   const double wall_seconds_left = seconds_left / static_cast<double>(conditions_.workers);
-  is_tightening_ = tuning_.tightening && seconds_left > seconds_in_reach();
-
-  double budget = tuning_.race_fraction * estimator_->nodes() * node_seconds - ladder_seconds_;
-  for (const Entrant& entrant : entrants_) budget -= entrant.seconds();
-  if (is_tightening_) budget = INFINITY;
+  const bool is_hopeless = tuning_.tightening && seconds_left > seconds_in_reach();
+  const double budget = budget_left(is_hopeless, estimator_->nodes() * node_seconds);
+  is_tightening_ = is_hopeless && budget > 0;
 
   Entrant* const entrant = next_entrant(seconds_left, budget);
   is_promising_ = entrant != nullptr &&
@@ -174,6 +171,21 @@ bool Race::take_turn(double main_seconds, std::uint64_t main_nodes) {
                             : std::max(next_turn_, main_seconds - tuning_.race_delay) +
                                   seconds * (1 - tuning_.race_time_ratio) / tuning_.race_time_ratio;
   return seconds > 0;
+}
+
+/// For the ladder, and for relaxations that do not promise to win.
+double Race::budget_left(bool is_hopeless, double estimated_seconds) const {
+  double spent = ladder_seconds_;
+  double advance = tuning_.race_advance_seconds;
+  for (const Entrant& entrant : entrants_) {
+    spent += entrant.seconds();
+    advance += tuning_.race_advance_roots * entrant.root_seconds;
+  }
+  if (is_hopeless) return tuning_.tightening_fraction * conditions_.time_limit.value_or(0) - spent;
+  const double so_far = main_seconds_ * static_cast<double>(conditions_.workers);
+  return std::min(tuning_.race_fraction * estimated_seconds,
+                  tuning_.race_fraction * so_far + advance) -
+         spent;
 }
 
 Race::Entrant* Race::favourite_that_is_due() {

@@ -5,7 +5,8 @@
 // - each gets a small part of the estimated time, and more while it promises to finish first;
 // - one that the problem's structure favours gets a head start, whatever the estimate says;
 // - one whose measured forecast is the shorter wins, and its open nodes replace all others;
-// - if no proof is in reach, they and the threshold ladder go on, to tighten the reported bound.
+// - if no proof is in reach of the time limit, they and the threshold ladder go on, to tighten the
+// reported bound.
 #pragma once
 
 #include <atomic>
@@ -65,6 +66,7 @@ class Race {
   [[nodiscard]] double delay_for(double root_seconds) const;
   [[nodiscard]] Entrant* favourite_that_is_due();
   [[nodiscard]] double seconds_in_reach() const;
+  [[nodiscard]] double budget_left(bool is_hopeless, double estimated_seconds) const;
   void estimate();
   [[nodiscard]] Entrant* next_entrant(double seconds_left, double budget);
   double advance(Entrant& entrant, double seconds_left);

@@ -63,7 +63,8 @@ TEST(Race, TightensTheBoundOfAHopelessSearchByTheLadder) {
   const Problem problem(random_graph(400, 0.8, 1), kMod200);
   Tuning tuning;
   tuning.semidefinite = tuning.linear = false;
-  Racer racer(problem, tuning, 0.5);
+  tuning.ladder_delay = 0.01;
+  Racer racer(problem, tuning, 10);
   while (racer.search->counters().nodes < 300'000) ASSERT_TRUE(racer.advance());
   EXPECT_EQ(racer.race.spare_time_ratio(), tuning.tightening_portfolio_ratio);
   EXPECT_LT(racer.race.bound(), racer.search->bound() / 2);
