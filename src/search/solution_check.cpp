@@ -60,7 +60,8 @@ class CheckedSearch final : public TreeSearch, private CliqueSink {
 
  private:
   [[nodiscard]] Weight threshold() const override {
-    return holder_ ? check_.admitting(sink_.threshold()) : sink_.threshold();
+    const Weight raised = check_.raising(sink_.threshold());
+    return holder_ ? check_.admitting(raised) : raised;
   }
 
   void offer(std::span<const Vertex> vertices, Weight weight, std::string_view found_by) override {
@@ -97,8 +98,10 @@ class CheckedSearch final : public TreeSearch, private CliqueSink {
 
 }  // namespace
 
-SolutionCheck::SolutionCheck(const Problem& problem, std::span<const Vertex> vertices)
+SolutionCheck::SolutionCheck(const Problem& problem, std::span<const Vertex> vertices,
+                             bool heaviest_only)
     : problem_(problem),
+      heaviest_only_(heaviest_only),
       clique_{{vertices.begin(), vertices.end()}, problem.weigh(vertices).value()},
       is_member_(problem.vertex_count()) {
   if (problem.is_monotone()) extend_to_maximal(problem, clique_);
@@ -107,6 +110,10 @@ SolutionCheck::SolutionCheck(const Problem& problem, std::span<const Vertex> ver
 
 Weight SolutionCheck::admitting(Weight threshold) const {
   return std::min(threshold, clique_.weight - 1);
+}
+
+Weight SolutionCheck::raising(Weight threshold) const {
+  return heaviest_only_ ? std::max(threshold, clique_.weight - 1) : threshold;
 }
 
 bool SolutionCheck::is_in(const Subtree& subtree) const {

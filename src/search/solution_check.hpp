@@ -23,12 +23,16 @@ namespace mewc {
 class SolutionCheck {
  public:
   /// The vertices are a clique of an allowed size. Where searches look only for maximal cliques,
-  /// it is extended to one.
-  SolutionCheck(const Problem& problem, std::span<const Vertex> vertices);
+  /// it is extended to one. If only the heaviest clique is wanted, the searches may ignore all that
+  /// are lighter than this one, which is quicker and leaves their bounds no slack.
+  SolutionCheck(const Problem& problem, std::span<const Vertex> vertices,
+                bool heaviest_only = false);
 
   [[nodiscard]] const Clique& clique() const { return clique_; }
   /// The threshold, or a lower one that lets the clique pass.
   [[nodiscard]] Weight admitting(Weight threshold) const;
+  /// The threshold, or a higher one that the clique makes safe.
+  [[nodiscard]] Weight raising(Weight threshold) const;
   [[nodiscard]] bool is_in(const Subtree& subtree) const;
 
   /// Whether one of this rank's searches has got there.
@@ -47,6 +51,7 @@ class SolutionCheck {
 
  private:
   const Problem& problem_;
+  bool heaviest_only_;
   Clique clique_;
   std::vector<bool> is_member_;
   std::atomic<bool> is_reached_ = false;

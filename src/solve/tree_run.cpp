@@ -30,7 +30,8 @@ TreeRun::TreeRun(Run& run, SearchGoal goal, PrimalHeuristics* heuristics)
       bound_(goal.bron_kerbosch ? Bound::kColouring : run.options.bound),
       heuristics_(heuristics),
       portfolios_(run.workers.size()) {
-  if (!run.options.known_optimum.empty()) check_.emplace(run.problem, run.options.known_optimum);
+  if (run.options.known_optimum.empty()) return;
+  check_.emplace(run.problem, run.options.known_optimum, goal.heaviest_only);
 }
 
 TreeRun::~TreeRun() = default;
