@@ -30,7 +30,8 @@ string(REGEX REPLACE "[][+.*?()^$|\\]" "\\\\\\0" source "${PROJECT_SOURCE_DIR}")
 string(REGEX REPLACE "[][+.*?()^$|\\]" "\\\\\\0" binary "${PROJECT_BINARY_DIR}")
 set(CPACK_SOURCE_IGNORE_FILES
     "^${binary}(/|$)"
-    "^${source}/(.*/)?(build[^/.]*|\\.git|\\.cache|\\.mypy_cache|__pycache__)(/|$)"
+    "^${source}/build[^/.]*(/|$)"
+    "^${source}/(.*/)?(build|\\.git|\\.cache|\\.mypy_cache|__pycache__)(/|$)"
     "^${source}/CMakeUserPresets\\.json$")
 
 include(CPack)
