@@ -28,8 +28,11 @@ TEST(Elite, KeepsTheHeaviestCliquesThatDiffer) {
   elite.offer({{6, 7}, 2});
   elite.offer({{8, 9}, 3});
   EXPECT_EQ(weights_drawn(), (std::set<Weight>{3, 11}));
-  incumbent.offer(std::vector<Vertex>{20, 21}, 12, "");
-  EXPECT_EQ(weights_drawn(), (std::set<Weight>{11, 12}));
+  const std::vector<Vertex> best{20, 21, 22, 23, 24, 25};
+  const Weight weight = problem.weigh(best).value();
+  ASSERT_GT(weight, 11);
+  incumbent.offer(best, weight, "");
+  EXPECT_EQ(weights_drawn(), (std::set<Weight>{11, weight}));
 }
 
 TEST(PrimalHeuristics, TheWarmStartEndsAndThePortfolioGoesOnToTheOptimum) {
