@@ -99,10 +99,10 @@ std::vector<Subtree> TreeRun::first_subtrees(CliqueRoute& route) {
     check_open(open, "the checkpoint that was resumed");
     return open;
   }
-  const Weight threshold = route.sink(0).threshold();
+  Weight threshold = route.sink(0).threshold();
+  if (check_) threshold = check_->admitting(check_->raising(threshold));
   root_threshold_ = threshold;
-  if (run_.ranks.rank() == 0)
-    open = {plan_->root(check_ ? check_->admitting(threshold) : threshold)};
+  if (run_.ranks.rank() == 0) open = {plan_->root(threshold)};
   check_open(open, "the reduction of the root");
   return open;
 }
