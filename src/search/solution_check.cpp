@@ -12,6 +12,21 @@
 namespace mewc {
 namespace {
 
+class RaisedSink final : public CliqueSink {
+ public:
+  RaisedSink(const SolutionCheck& check, CliqueSink& sink) : check_(check), sink_(sink) {}
+
+  [[nodiscard]] Weight threshold() const override { return check_.raising(sink_.threshold()); }
+
+  void offer(std::span<const Vertex> vertices, Weight weight, std::string_view found_by) override {
+    sink_.offer(vertices, weight, found_by);
+  }
+
+ private:
+  const SolutionCheck& check_;
+  CliqueSink& sink_;
+};
+
 class CheckedSearch final : public TreeSearch, private CliqueSink {
  public:
   CheckedSearch(SolutionCheck& check, const SearchMaker& make_search, CliqueSink& sink)
@@ -114,6 +129,10 @@ Weight SolutionCheck::admitting(Weight threshold) const {
 
 Weight SolutionCheck::raising(Weight threshold) const {
   return heaviest_only_ ? std::max(threshold, clique_.weight - 1) : threshold;
+}
+
+std::unique_ptr<CliqueSink> SolutionCheck::raised(CliqueSink& sink) const {
+  return std::make_unique<RaisedSink>(*this, sink);
 }
 
 bool SolutionCheck::is_in(const Subtree& subtree) const {

@@ -33,6 +33,8 @@ class SolutionCheck {
   [[nodiscard]] Weight admitting(Weight threshold) const;
   /// The threshold, or a higher one that the clique makes safe.
   [[nodiscard]] Weight raising(Weight threshold) const;
+  /// The sink with that higher threshold, for what plans and estimates a search.
+  [[nodiscard]] std::unique_ptr<CliqueSink> raised(CliqueSink& sink) const;
   [[nodiscard]] bool is_in(const Subtree& subtree) const;
 
   /// Whether one of this rank's searches has got there.

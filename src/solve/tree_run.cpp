@@ -118,7 +118,9 @@ void TreeRun::prepare_race(CliqueRoute& route, std::span<const Subtree> open) {
                               .time_limit = final_time_limit(),
                               .check = check_ ? &*check_ : nullptr};
   if (!run_.resumed) conditions.root = open.front();
-  race_ = std::make_unique<Race>(*plan_, std::move(conditions), route.sink(race_worker()),
+  CliqueSink& sink = route.sink(race_worker());
+  if (check_) raised_sink_ = check_->raised(sink);
+  race_ = std::make_unique<Race>(*plan_, std::move(conditions), check_ ? *raised_sink_ : sink,
                                  run_.logs[race_worker()]);
 }
 

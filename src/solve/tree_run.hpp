@@ -64,6 +64,8 @@ class TreeRun final : private SearchJob {
   Bound bound_;
   std::optional<SearchPlan> plan_;
   std::optional<SolutionCheck> check_;
+  /// The race's sink in the checking mode.
+  std::unique_ptr<CliqueSink> raised_sink_;
   /// On rank 0, until it is won.
   std::unique_ptr<Race> race_;
   bool uses_relaxation_ = false;
