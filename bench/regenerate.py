@@ -4,7 +4,7 @@
   bench/regenerate.py --mewcat PROGRAM --peer BiqCrunch=FOLDER --peer toulbar2 --peer HiGHS
   bench/regenerate.py core choice          only these sections
 
-With all the peers it takes about eight minutes; keep the machine free of other work. The page is
+With all the peers it takes over ten minutes; keep the machine free of other work. The page is
 saved after each section. Sections that were measured on another machine are emptied. A wrong
 answer ends the run with status 1.
 """
