@@ -48,17 +48,19 @@ mewc_layer(exact
   USES mewc_search mewc_simd ${CMAKE_DL_LIBS})
 
 # Loaded by the runs that need it. Outside the system's folders it is found by its path.
-find_library(MEWC_CLP_LIBRARY NAMES libClp.so.1 Clp)
-if(MEWC_CLP_LIBRARY)
-  set_source_files_properties(linear/simplex.cpp PROPERTIES
-    COMPILE_DEFINITIONS MEWC_CLP_LIBRARY="${MEWC_CLP_LIBRARY}")
-else()
-  message(WARNING "COIN-OR Clp was not found; the linear bound needs it at run time for packing")
-endif()
-find_library(MEWC_OPENBLAS_LIBRARY NAMES libopenblas.so.0 openblas)
-if(MEWC_OPENBLAS_LIBRARY)
-  set_source_files_properties(semidefinite/openblas.cpp PROPERTIES
-    COMPILE_DEFINITIONS MEWC_OPENBLAS_LIBRARY="${MEWC_OPENBLAS_LIBRARY}")
-else()
-  message(WARNING "OpenBLAS was not found; the semidefinite bound needs it at run time")
-endif()
+function(mewc_find_run_time_library variable source warning)
+  find_library(${variable} NAMES ${ARGN})
+  if(${variable})
+    set_source_files_properties(${source} PROPERTIES
+      COMPILE_DEFINITIONS ${variable}="${${variable}}")
+  else()
+    message(WARNING "${warning}")
+  endif()
+endfunction()
+
+mewc_find_run_time_library(MEWC_CLP_LIBRARY linear/simplex.cpp
+  "COIN-OR Clp was not found; the linear bound needs it at run time for packing"
+  libClp.so.1 Clp)
+mewc_find_run_time_library(MEWC_OPENBLAS_LIBRARY semidefinite/openblas.cpp
+  "OpenBLAS was not found; the semidefinite bound needs it at run time"
+  libopenblas.so.0 openblas)
