@@ -17,7 +17,7 @@ struct Race::Entrant {
   /// Made at its first turn. The two differ only in the checking mode.
   std::unique_ptr<TreeSearch> search{};
   RelaxationSearch* relaxation = nullptr;
-  RelaxationSearch::Forecast forecast{INFINITY, false, false};
+  RelaxationSearch::Forecast forecast{INFINITY, false};
 
   [[nodiscard]] double seconds() const { return search ? relaxation->seconds_spent() : 0; }
   [[nodiscard]] bool is_out() const {

@@ -107,10 +107,10 @@ class BranchAndBound final : public RelaxationSearch {
   [[nodiscard]] double seconds_spent() const override { return seconds_spent_; }
 
   [[nodiscard]] Forecast forecast() const override {
-    if (stage_ == Stage::kDelegated) return {std::numeric_limits<double>::infinity(), true, true};
+    if (stage_ == Stage::kDelegated) return {std::numeric_limits<double>::infinity(), true};
     double left = stage_ == Stage::kIdle ? 0 : seconds_for(node_);
     for (const Node& node : open_) left += seconds_for(node);
-    return {left, gains_.is_known(), nodes_solved_ > 0};
+    return {left, gains_.is_known()};
   }
 
  private:

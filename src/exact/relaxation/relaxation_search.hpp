@@ -20,8 +20,6 @@ class RelaxationSearch : public TreeSearch {
     double seconds_left = 0;
     /// Whether that rests on what branching has gained, or is still a guess.
     bool is_measured = false;
-    /// Whether the first node's bound is as good as it will get.
-    bool is_past_root = false;
   };
 
   [[nodiscard]] virtual double seconds_spent() const = 0;
