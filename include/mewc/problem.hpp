@@ -142,8 +142,9 @@ class Problem {
   }
 
   void choose_rules(const Graph& original);
-  void note_negative_weights();
-  void choose_scale(const ShouldStop& should_stop);
+  void note_negative_weights(bool may_have_negative_edge = true);
+  /// False if that has shown that no edge is negative.
+  bool choose_scale(const ShouldStop& should_stop);
 
   Graph graph_;
   Objective objective_;

@@ -79,7 +79,13 @@ void fill_lists(GraphData& data, std::span<const Edge> edges, bool weighted, con
   // The cursors must not outgrow the lists.
   const std::size_t slices = std::min(parts.threads_for(edges.size()), 1 + edges.size() / (n + 1));
   std::vector<std::vector<Cursor>> cursors(slices);
-  parts.run(slices, edges.size(), [&](std::size_t slice, const StopPoll& poll) {
+  parts.reserve(data.neighbours, 2 * edges.size());
+  if (weighted) parts.reserve(data.edge_weights, 2 * edges.size());
+  // A vector clears its items on one thread, so the others count meanwhile.
+  parts.run(2 + slices, edges.size(), [&](std::size_t part, const StopPoll& poll) {
+    if (part == 0) return poll.resize(data.edge_weights, weighted ? 2 * edges.size() : 0);
+    if (part == 1) return poll.resize(data.neighbours, 2 * edges.size());
+    const std::size_t slice = part - 2;
     reserve_pages(cursors[slice], n);
     poll.resize(cursors[slice], n);
     count_arcs<Cursor>(slice_of(edges, slice, slices), cursors[slice], poll);
@@ -91,8 +97,6 @@ void fill_lists(GraphData& data, std::span<const Edge> edges, bool weighted, con
       data.offsets[v + 1] = arcs;
     }
   });
-  parts.resize(data.neighbours, 2 * edges.size());
-  if (weighted) parts.resize(data.edge_weights, 2 * edges.size());
   parts.run(slices, edges.size(), [&](std::size_t slice, const StopPoll& poll) {
     place_arcs<Cursor>(slice_of(edges, slice, slices), cursors[slice], data, poll);
   });
@@ -104,7 +108,8 @@ GraphData adjacency_lists(std::size_t vertex_count, std::span<const Edge> edges,
                           const Parts& parts) {
   GraphData data;
   data.offsets.clear();
-  parts.resize(data.offsets, vertex_count + 1);
+  parts.reserve(data.offsets, vertex_count + 1);
+  parts.poll().resize(data.offsets, vertex_count + 1);
   if (2 * edges.size() <= std::numeric_limits<std::uint32_t>::max()) {
     fill_lists<std::uint32_t>(data, edges, weighted, parts);
   } else {

@@ -24,8 +24,8 @@ inline void prepare_pages(void* memory, std::size_t bytes) {
           bytes < kTwoHugePages ? kPopulate : MADV_HUGEPAGE);
 }
 
-template <class Item>
-void reserve_pages(std::vector<Item>& items, std::size_t count) {
+template <class Item, class Allocator>
+void reserve_pages(std::vector<Item, Allocator>& items, std::size_t count) {
   items.reserve(count);
   prepare_pages(items.data(), count * sizeof(Item));
 }

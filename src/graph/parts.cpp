@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "graph/pages.hpp"
+#include "graph/wide.hpp"
 
 namespace mewc {
 
@@ -44,15 +45,18 @@ void Parts::run(std::size_t parts, std::size_t items, const Task& task) const {
 
 void Parts::touch(std::span<std::byte> memory) const {
   constexpr std::size_t kPage = 4096;
+  constexpr std::size_t kHugePage = 2 << 20;
   constexpr std::size_t kBytesForAnItem = 16;
   prepare_pages(memory.data(), memory.size());
   const std::size_t items = memory.size() / kBytesForAnItem;
-  const std::size_t parts = threads_for(items);
-  if (parts == 1) return;
+  if (threads_for(items) == 1) return;
+  // Two threads that touch one huge page would both clear it.
+  const std::size_t before = reinterpret_cast<std::uintptr_t>(memory.data()) % kHugePage;
+  const std::size_t parts = divide_up(before + memory.size(), kHugePage);
   run(parts, items, [&](std::size_t part, const StopPoll& poll) {
-    const std::span<std::byte> slice = slice_of(memory, part, parts);
-    for (std::size_t i = 0; i < slice.size(); i += kPage) {
-      slice[i] = {};
+    const std::size_t end = std::min(memory.size(), (part + 1) * kHugePage - before);
+    for (std::size_t i = std::max(part * kHugePage, before) - before; i < end; i += kPage) {
+      memory[i] = {};
       poll.advance(kPage / kBytesForAnItem);
     }
   });

@@ -44,12 +44,11 @@ class Parts {
   /// overwrite any of the bytes.
   void touch(std::span<std::byte> memory) const;
 
-  /// Gives an empty vector this many items.
+  /// Gives an empty vector room for this many items, and touches it.
   template <class Item>
-  void resize(std::vector<Item>& items, std::size_t count) const {
+  void reserve(std::vector<Item>& items, std::size_t count) const {
     items.reserve(count);
     touch(std::as_writable_bytes(std::span(items.data(), count)));
-    poll_.resize(items, count);
   }
 
   /// The calling thread's.

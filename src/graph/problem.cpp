@@ -40,7 +40,7 @@ Problem::Problem(const Graph& graph, const Objective& objective, const ShouldSto
     list->erase(std::unique(list->begin(), list->end()), list->end());
   }
   choose_rules(graph);
-  choose_scale(should_stop);
+  const bool may_have_negative_edge = choose_scale(should_stop);
   if (objective.minimize) {
     scale_.negated = true;
     one_ = -one_;
@@ -62,15 +62,15 @@ Problem::Problem(const Graph& graph, const Objective& objective, const ShouldSto
     if (vertex_rule_ == WeightRule::kUnit) vertex_weights_[v] = one_;
     if (vertex_rule_ == WeightRule::kMod200) vertex_weights_[v] = (residues_[v] + 1) * one_;
   }
-  note_negative_weights();
+  note_negative_weights(may_have_negative_edge);
 }
 
-void Problem::note_negative_weights() {
+void Problem::note_negative_weights(bool may_have_negative_edge) {
   const bool made_up = edge_rule_ && graph_.edge_count() > 0;
-  has_negative_weight_ =
-      any_negative(vertex_weights_) ||
-      (edge_rule_ == WeightRule::kFile ? any_negative(graph_.arrays().edge_weights)
-                                       : made_up && one_ < 0);
+  has_negative_weight_ = any_negative(vertex_weights_) ||
+                         (edge_rule_ == WeightRule::kFile
+                              ? may_have_negative_edge && any_negative(graph_.arrays().edge_weights)
+                              : made_up && one_ < 0);
 }
 
 bool Problem::allows(std::span<const Vertex> vertices) const {
@@ -105,10 +105,10 @@ void Problem::choose_rules(const Graph& original) {
   }
 }
 
-void Problem::choose_scale(const ShouldStop& should_stop) {
+bool Problem::choose_scale(const ShouldStop& should_stop) {
   const CountedWeights counted{edge_rule_ == WeightRule::kFile, vertex_rule_ == WeightRule::kFile,
                                largest_of(edge_rule_), largest_of(vertex_rule_)};
-  if (!counted.edges && !counted.vertices) return;
+  if (!counted.edges && !counted.vertices) return true;
   if (objective_.minimize) graph_ = negated_graph(graph_);
   const FittedWeights fitted = fit_weights(graph_, counted, StopPoll(should_stop));
   graph_ = fitted.graph;
@@ -116,6 +116,7 @@ void Problem::choose_scale(const ShouldStop& should_stop) {
   rounding_ = fitted.rounding;
   tolerance_ = rounding_error(std::min(max_size(), fitted.clique_size));
   if (counted.any_made_up()) one_ = static_cast<Weight>(power_of_ten(-scale_.exponent));
+  return fitted.may_have_negative_edge;
 }
 
 std::string Problem::rounding_warning() const {

@@ -51,6 +51,8 @@ class WeightFitter {
 
   FittedWeights fit() {
     const bool plain = scale_.large.empty() && scale_.penalty_step == 0;
+    if (plain && !scale_.rounded && has_only_light_edges())
+      return {graph_, Rounding::kNone, clique_size_, false};
     const bool fits = plain && range_of(graph_) < kPlusInfinity;
     if (fits && !scale_.rounded) return {graph_, Rounding::kNone, clique_size_};
 
@@ -90,6 +92,15 @@ class WeightFitter {
     return cut != kNoCut && weight.digits < 0 && weight.order() >= cut;
   }
   [[nodiscard]] std::size_t pair_count() const { return clique_size_ * (clique_size_ - 1) / 2; }
+
+  /// The usual case of a large graph, which one vectorised pass shows: only edges count, none is
+  /// negative, and all of them together fit.
+  [[nodiscard]] bool has_only_light_edges() const {
+    if (counted_.vertices || counted_.any_made_up()) return false;
+    const std::span weights = graph_.arrays().edge_weights;
+    const Weight bits = std::reduce(weights.begin(), weights.end(), Weight{0}, std::bit_or{});
+    return bits >= 0 && WideWeight{bits} * graph_.edge_count() < kPlusInfinity;
+  }
 
   /// Of those that count, each edge's once.
   template <class Visit>

@@ -25,6 +25,8 @@ struct FittedWeights {
   Rounding rounding = Rounding::kNone;
   /// No clique has more vertices. Only close if the weights were rounded.
   std::size_t clique_size = 0;
+  /// False if the fitting has seen that no edge weighs less than 0.
+  bool may_have_negative_edge = true;
 };
 
 /// Throws InputError if there is no such unit without rounding whole numbers.

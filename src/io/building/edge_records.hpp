@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "graph/parts.hpp"
+#include "graph/uninitialised_vector.hpp"
 #include "graph/weights/decimal.hpp"
 #include "io/diagnostics.hpp"
 #include "mewc/io.hpp"
@@ -58,7 +59,7 @@ class LineNumbers {
 /// In columns, so that the edges can become adjacency lists without a copy.
 struct EdgeRecords {
   /// Until the scale is known, `weight` holds a Decimal's digits.
-  std::vector<Edge> edges;
+  UninitialisedVector<Edge> edges;
   /// As far as the last one that is not 0.
   std::vector<std::int16_t> exponents;
   LineNumbers lines;
@@ -89,6 +90,8 @@ struct EdgeRun {
   bool weighted = false;
   bool truncated = false;
   std::size_t first_line = 0;
+  /// If the ends were replaced with their places: the highest of them.
+  Vertex highest_place = 0;
 };
 
 /// How often a format lists an edge.

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "graph/adjacency_lists.hpp"
+#include "graph/assert.hpp"
 #include "graph/memory.hpp"
 #include "graph/pages.hpp"
 #include "graph/weights/weight_unit.hpp"
@@ -69,6 +70,7 @@ void GraphBuilder::label_vertices(VertexLabels labels, std::size_t count,
   all_mentioned_ = true;
   data_.labels = std::move(labels);
   if (renumbered.empty()) return;
+  MEWC_ASSERT(uncopied_.empty());
   for (VertexWeight& entry : vertex_weights_) entry.vertex = renumbered[entry.vertex];
   const std::span edges(records_.edges);
   parts_.run_slices(edges.size(), [&](std::size_t first, std::size_t end, const StopPoll& poll) {
@@ -79,7 +81,7 @@ void GraphBuilder::label_vertices(VertexLabels labels, std::size_t count,
 }
 
 void GraphBuilder::add_edges(const EdgeRun& run) {
-  std::vector<Edge>& edges = records_.edges;
+  UninitialisedVector<Edge>& edges = records_.edges;
   records_.truncated |= run.truncated;
   if (edges.empty() || run.weighted != records_.weighted ||
       edges.size() + run.edges.size() > most_edges_) {
@@ -96,15 +98,35 @@ void GraphBuilder::add_edges(const EdgeRun& run) {
     records_.exponents.resize(edges.size());
     records_.exponents.insert(records_.exponents.end(), run.exponents.begin(), last.base());
   }
-  edges.insert(edges.end(), run.edges.begin(), run.edges.end());
+  const std::size_t place = edges.size();
+  edges.resize(place + run.edges.size());
+  uncopied_.push_back({run.edges, place});
   records_.lines.add(run.first_line, run.edges.size());
 }
 
-void GraphBuilder::expect_edges(std::size_t count) {
-  std::vector<Edge>& edges = records_.edges;
-  count = std::min(count, edges.capacity() - edges.size());
-  if (parts_.threads_for(count) == 1) return;
-  parts_.touch(std::as_writable_bytes(std::span(edges.data() + edges.size(), count)));
+void GraphBuilder::copy(const UncopiedRun& run) noexcept {
+  std::ranges::copy(run.edges, records_.edges.data() + run.place);
+}
+
+void GraphBuilder::copy_runs() {
+  std::size_t count = 0;
+  for (const UncopiedRun& run : uncopied_) count += run.edges.size();
+  parts_.run(uncopied_.size(), count,
+             [&](std::size_t i, const StopPoll& /*poll*/) { copy(uncopied_[i]); });
+  uncopied_.clear();
+
+  // The next runs will be about as long. Touching far ahead gives each thread whole pages.
+  constexpr std::size_t kRoundsAhead = 8;
+  UninitialisedVector<Edge>& edges = records_.edges;
+  if (parts_.threads_for(count) == 1 || edges.size() + count <= touched_edges_) return;
+  const std::size_t first = std::max(touched_edges_, edges.size());
+  touched_edges_ = std::min(edges.capacity(), first + kRoundsAhead * count);
+  parts_.touch(std::as_writable_bytes(std::span(edges.data() + first, touched_edges_ - first)));
+}
+
+void GraphBuilder::copy_runs_alone() noexcept {
+  for (const UncopiedRun& run : uncopied_) copy(run);
+  uncopied_.clear();
 }
 
 void GraphBuilder::add_vertex_weight(Vertex v, const Decimal& weight, std::size_t line) {
@@ -121,6 +143,7 @@ void GraphBuilder::set_lists(std::vector<std::size_t> offsets, std::vector<Verte
 }
 
 Graph GraphBuilder::finish() {
+  MEWC_ASSERT(uncopied_.empty());
   const std::size_t listed = records_.edges.size() + data_.neighbours.size() / 2;
   const std::size_t mentions = 2 * (listed + loops_.count) + vertex_weights_.size();
   if (!all_mentioned_ && vertex_count_ > mentions &&

@@ -58,10 +58,11 @@ class GraphBuilder {
     records_.lines.add(line);
   }
 
-  /// As add_edge for each.
+  /// As add_edge for each. They must last until one of the next two functions has copied them.
   void add_edges(const EdgeRun& run);
-  /// Has the threads make room for so many more.
-  void expect_edges(std::size_t count);
+  /// On all threads.
+  void copy_runs();
+  void copy_runs_alone() noexcept;
 
   void check_room_for_edge(std::size_t edges_so_far, std::size_t line) {
     if (edges_so_far >= most_edges_) raise_most_edges(edges_so_far, line);
@@ -70,6 +71,8 @@ class GraphBuilder {
   /// For a reader that starts again.
   void forget_edges() {
     records_ = {};
+    uncopied_.clear();
+    touched_edges_ = 0;
     loops_ = {};
   }
 
@@ -87,6 +90,12 @@ class GraphBuilder {
     std::size_t line;
   };
 
+  struct UncopiedRun {
+    std::span<const Edge> edges;
+    std::size_t place;
+  };
+
+  void copy(const UncopiedRun& run) noexcept;
   [[noreturn]] void refuse_vertex(std::uint64_t id, std::size_t line) const;
   void meet_mixed_weights(std::size_t line);
   void raise_most_edges(std::size_t edges_so_far, std::size_t line);
@@ -108,6 +117,10 @@ class GraphBuilder {
   std::size_t edges_line_ = kWholeFile;
   Listing listing_ = Listing::kOnce;
   EdgeRecords records_;
+  /// The records have room for these.
+  std::vector<UncopiedRun> uncopied_;
+  /// The kernel has supplied the memory of so many records.
+  std::size_t touched_edges_ = 0;
   std::vector<VertexWeight> vertex_weights_;
   Tally loops_;
   GraphData data_;

@@ -94,7 +94,11 @@ class alignas(64) PlainEdges::Piece {
     }
     if (!exponents_.empty()) exponents_.resize(count_);
     new_ends_.clear();
-    if (form.ids != nullptr) form.ids->place_known_ends({edges_.data(), count_}, new_ends_);
+    if (form.ids == nullptr) return;
+    for (Run& run : runs_) {
+      run.highest_place =
+          form.ids->place_known_ends({edges_.data(), run.end_edge}, run.first_edge, new_ends_);
+    }
   }
 
   [[nodiscard]] std::size_t edge_count() const { return count_; }
@@ -119,12 +123,14 @@ class alignas(64) PlainEdges::Piece {
                   {},
                   form.weighted,
                   truncated_,
-                  scanner.line_number() + 1};
+                  scanner.line_number() + 1,
+                  run.highest_place};
     if (!exponents_.empty()) taken.exponents = std::span(exponents_).subspan(run.first_edge, count);
     for (auto end = std::ranges::lower_bound(new_ends_, 2 * run.first_edge);
          end != new_ends_.end() && *end < 2 * run.end_edge; ++end) {
       Vertex& id = *end % 2 == 0 ? edges_[*end / 2].u : edges_[*end / 2].v;
       id = form.ids->add(id);
+      taken.highest_place = std::max(taken.highest_place, id);
     }
     scanner.skip_lines(count, run.end - run.start);
     return taken;
@@ -136,6 +142,8 @@ class alignas(64) PlainEdges::Piece {
     const char* end;
     std::size_t first_edge;
     std::size_t end_edge;
+    /// Of the ends that had a place when it was read.
+    Vertex highest_place = 0;
   };
 
   [[gnu::always_inline]] bool take_line(const char*& text, const PlainForm& form, Edge& edge) {
@@ -197,7 +205,7 @@ class alignas(64) PlainEdges::Piece {
 
 PlainEdges::PlainEdges(Reading& in, const PlainForm& form) : in_(in), form_(form) {}
 
-PlainEdges::~PlainEdges() = default;
+PlainEdges::~PlainEdges() { in_.builder.copy_runs_alone(); }
 
 std::optional<EdgeRun> PlainEdges::take(Scanner& scanner) {
   const std::string_view unread = scanner.unread();
@@ -216,6 +224,7 @@ void PlainEdges::read_ahead(std::string_view text) {
   constexpr std::size_t kPiecesForAThread = 16;
   constexpr std::size_t kMostPieces = 512;
   constexpr std::size_t kBytesForAnItem = 16;
+  in_.builder.copy_runs();
   const Parts& parts = in_.builder.parts();
   const std::size_t threads = parts.threads_for(text.size() / kBytesForAnItem);
   const std::size_t most = threads == 1 ? 1 : std::min(threads * kPiecesForAThread, kMostPieces);
@@ -238,7 +247,6 @@ void PlainEdges::read_ahead(std::string_view text) {
 
   std::size_t edges = 0;
   for (const Piece& piece : pieces_) edges += piece.edge_count();
-  in_.builder.expect_edges(edges);
   // Where no line is plain, the next ones are unlikely to be.
   constexpr std::size_t kPause = 8;
   bytes_left_ =

@@ -36,7 +36,8 @@ class PlainEdges {
   PlainEdges& operator=(const PlainEdges&) = delete;
 
   /// If the scanner's next lines are plain, moves it past some and returns their edges, which
-  /// last until the next call. Between calls, the caller must read each line that is left to it.
+  /// last until the builder has copied them. Between calls, the caller must read each line that is
+  /// left to it.
   std::optional<EdgeRun> take(Scanner& scanner);
 
  private:

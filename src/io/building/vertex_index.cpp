@@ -108,23 +108,27 @@ Vertex IdIndex::add(std::uint64_t id) {
   return place - 1;
 }
 
-void IdIndex::place_known_ends(std::span<Edge> edges, std::vector<std::size_t>& left) const {
+Vertex IdIndex::place_known_ends(std::span<Edge> edges, std::size_t first,
+                                 std::vector<std::size_t>& left) const {
   constexpr std::size_t kAhead = 16;
   const std::span table(table_);
+  Vertex highest = 0;
   const auto place = [&](Vertex& id, std::size_t end) {
     if (id < table.size() && table[id] != 0) {
       id = table[id] - 1;
+      highest = std::max(highest, id);
     } else {
       left.push_back(end);
     }
   };
-  for (std::size_t i = 0; i < edges.size(); ++i) {
+  for (std::size_t i = first; i < edges.size(); ++i) {
     const Edge& coming = edges[std::min(i + kAhead, edges.size() - 1)];
     __builtin_prefetch(table.data() + std::min<std::size_t>(coming.u, table.size()));
     __builtin_prefetch(table.data() + std::min<std::size_t>(coming.v, table.size()));
     place(edges[i].u, 2 * i);
     place(edges[i].v, 2 * i + 1);
   }
+  return highest;
 }
 
 void IdIndex::finish(GraphBuilder& builder) const {

@@ -39,9 +39,11 @@ class IdIndex {
     return place == kNoId ? std::nullopt : std::optional(place);
   }
   Vertex add(std::uint64_t id);
-  /// Replaces the ends, which are ids, with their places where those are quickly found. Lists the
-  /// others in `left`, as twice the edge's index, plus 1 for `v`. Threads may call it at once.
-  void place_known_ends(std::span<Edge> edges, std::vector<std::size_t>& left) const;
+  /// From the edge `first` on, replaces the ends, which are ids, with their places where those are
+  /// quickly found, and returns the highest. Lists the others in `left`, as twice the edge's index,
+  /// plus 1 for `v`. Threads may call it at once.
+  Vertex place_known_ends(std::span<Edge> edges, std::size_t first,
+                          std::vector<std::size_t>& left) const;
   void finish(GraphBuilder& builder) const;
 
  private:

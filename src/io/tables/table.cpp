@@ -182,7 +182,7 @@ class TableReader {
 
   void add_run(const EdgeRun& run) {
     found_.cut_short.reset();
-    for (const Edge& edge : run.edges) found_.usage.add(edge.u, edge.v);
+    found_.usage.add(run);
     in_.builder.add_edges(run);
   }
 

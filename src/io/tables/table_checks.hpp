@@ -29,6 +29,13 @@ class VertexUsage {
     uses_[target] |= uses_[target] == 0 ? kTarget : kTarget | kAgain;
   }
 
+  void add(const EdgeRun& run) {
+    std::span<const Edge> rest = run.edges;
+    for (; !rest.empty() && !settled_at_; rest = rest.subspan(1)) add(rest[0].u, rest[0].v);
+    rows_ += rest.size();
+    highest_ = std::max(highest_, run.highest_place);
+  }
+
   [[nodiscard]] std::size_t rows() const { return rows_; }
   /// May also be true of a vertex that a later row of a long table names alone.
   [[nodiscard]] bool has_edge(Vertex v) const {
