@@ -4,6 +4,7 @@
 #include "exact/search_plan.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 #include <optional>
 
@@ -12,6 +13,7 @@
 #include "exact/core/core_bound.hpp"
 #include "exact/core/maximality.hpp"
 #include "exact/core/mode_switch.hpp"
+#include "exact/core/tree_estimator.hpp"
 #include "exact/linear/node_trials.hpp"
 #include "exact/relaxation_table.hpp"
 #include "exact/size_limited/size_limited_search.hpp"
@@ -142,6 +144,22 @@ Subtree SearchPlan::root(Weight threshold) const {
   return root;
 }
 
+std::vector<Vertex> SearchPlan::dense_core() const {
+  const Tuning& tuning = parts_->tuning;
+  if (!parts_->sparse) return {};
+  const CoreOrder& order = parts_->sparse->order();
+  const std::size_t most =
+      std::min({2 * order.degeneracy(), order.vertices().size(), tuning.most_core_vertices});
+  std::size_t size = 0;
+  std::size_t edges = 0;
+  for (std::size_t count = 1; count <= most; ++count) {
+    edges += order.inner_degree(static_cast<Vertex>(count - 1));
+    if (200 * edges >= tuning.core_density_percent * count * count) size = count;
+  }
+  if (size < tuning.least_core_vertices) return {};
+  return {order.vertices().data(), order.vertices().data() + size};
+}
+
 SearchMode SearchPlan::mode_for(SearchMode saved) const {
   const SearchMode forced = forced_mode(parts_->bound);
   return forced == SearchMode::kUnknown ? saved : forced;
@@ -153,13 +171,9 @@ bool SearchPlan::may_race(const RelaxationEntry& entry) const {
 
 SearchContext SearchPlan::context(CliqueSink& sink, TechniqueLog& log) const {
   const Parts& parts = *parts_;
-  return {parts.problem,
-          parts.goal,
-          parts.simd,
-          parts.tuning,
-          parts.maximality ? &*parts.maximality : nullptr,
-          sink,
-          log};
+  return {parts.problem, parts.goal, parts.simd,
+          parts.tuning,  growth_,    parts.maximality ? &*parts.maximality : nullptr,
+          sink,          log};
 }
 
 std::unique_ptr<TreeSearch> SearchPlan::make_search(CliqueSink& sink, TechniqueLog& log,
@@ -191,6 +205,16 @@ std::unique_ptr<RelaxationSearch> SearchPlan::make_relaxation(const RelaxationEn
        .make_fallback = [this, &log](CliqueSink& to) { return make_colouring(to, log); },
        .root_start = parts_->root_starts[&entry - relaxation_table().data()],
        .is_forced = entry.bound == parts_->bound});
+}
+
+std::unique_ptr<TreeEstimator> SearchPlan::make_estimator(CliqueSink& sink, TechniqueLog& inner_log,
+                                                          std::vector<Subtree> open,
+                                                          Random random) const {
+  const auto make = [&](CliqueSink& to) { return make_colouring(to, inner_log, sink.threshold()); };
+  TreeEstimator::BranchBound branch_bound;
+  if (parts_->sparse) branch_bound = std::bind_front(&SparseLayer::upper, &*parts_->sparse);
+  return std::make_unique<TreeEstimator>(context(sink, inner_log), make, std::move(open), random,
+                                         std::move(branch_bound));
 }
 
 std::optional<Weight> SearchPlan::threshold_to_load(std::optional<Weight> root_threshold) const {

@@ -2,15 +2,19 @@
 
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "exact/core/search_context.hpp"
 #include "graph/memory_block.hpp"
+#include "graph/random.hpp"
 #include "graph/stop_poll.hpp"
+#include "search/tree_growth.hpp"
 #include "search/tree_search.hpp"
 
 namespace mewc {
 
 class RelaxationSearch;
+class TreeEstimator;
 struct RelaxationEntry;
 
 /// Chooses the search that suits a problem, and holds what one rank's searches share.
@@ -28,6 +32,10 @@ class SearchPlan {
   /// It is the same on every rank for one threshold.
   [[nodiscard]] Subtree root(Weight threshold) const;
 
+  /// The innermost vertices of a sparse graph, if they are dense enough to be worth a warm start of
+  /// their own. The same on every rank.
+  [[nodiscard]] std::vector<Vertex> dense_core() const;
+
   /// The mode in which a subtree of an earlier run is to be searched in this one.
   [[nodiscard]] SearchMode mode_for(SearchMode saved) const;
 
@@ -35,6 +43,9 @@ class SearchPlan {
   /// root(root_threshold), it can load that now, and every part of it quickly afterwards.
   [[nodiscard]] std::unique_ptr<TreeSearch> make_search(
       CliqueSink& sink, TechniqueLog& log, std::optional<Weight> root_threshold = {}) const;
+
+  /// What its searches go by when they split.
+  [[nodiscard]] TreeGrowth& growth() const { return growth_; }
 
   // The parts of that search, for the race.
 
@@ -45,6 +56,11 @@ class SearchPlan {
   [[nodiscard]] std::unique_ptr<RelaxationSearch> make_relaxation(const RelaxationEntry& entry,
                                                                   CliqueSink& sink,
                                                                   TechniqueLog& log) const;
+  /// For the tree of make_colouring(). The work of its search goes to `inner_log`.
+  [[nodiscard]] std::unique_ptr<TreeEstimator> make_estimator(CliqueSink& sink,
+                                                              TechniqueLog& inner_log,
+                                                              std::vector<Subtree> open,
+                                                              Random random = Random(1)) const;
   [[nodiscard]] bool may_race(const RelaxationEntry& entry) const;
 
  private:
@@ -53,6 +69,7 @@ class SearchPlan {
   [[nodiscard]] std::optional<Weight> threshold_to_load(std::optional<Weight> root_threshold) const;
 
   std::unique_ptr<Parts> parts_;
+  mutable TreeGrowth growth_;
 };
 
 /// The whole search space, with a bound from one pass over the edges.

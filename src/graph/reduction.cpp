@@ -1,6 +1,7 @@
 #include "graph/reduction.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "graph/subgraph.hpp"
 #include "graph/wide.hpp"
@@ -35,6 +36,11 @@ Reduction::Reduction(const Problem& whole, std::span<const Vertex> removed, Want
   reduced_->wants_every_clique_ = true;
 }
 
+Reduction::Reduction(const Problem& whole, std::vector<Vertex> kept)
+    : whole_(whole), renumbers_(true), kept_(std::move(kept)) {
+  make_problem({});
+}
+
 void Reduction::keep_free_vertices(std::span<const Vertex> removed, const StopPoll& poll) {
   const Objective& objective = whole_.objective();
   const std::vector<Vertex>& included = objective.include;
@@ -48,7 +54,12 @@ void Reduction::keep_free_vertices(std::span<const Vertex> removed, const StopPo
   std::erase_if(kept_, is_gone);
   included_is_maximal_ = kept_.empty();
   if (whole_.max_size() <= included.size()) kept_.clear();
+  make_problem(poll);
+}
 
+void Reduction::make_problem(const StopPoll& poll) {
+  const Objective& objective = whole_.objective();
+  const std::vector<Vertex>& included = objective.include;
   Problem& part = reduced_.emplace(Problem());
   part.graph_ = Graph(induced_subgraph(whole_.graph(), kept_, poll));
   const auto less_included = [&](std::size_t size) {

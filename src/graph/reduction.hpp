@@ -24,6 +24,8 @@ class Reduction {
   /// Leaves out `removed` too. The problem must outlive this.
   Reduction(const Problem& whole, std::span<const Vertex> removed, Wanted wanted,
             const StopPoll& poll);
+  /// Keeps only these, which are in increasing order, of a problem that includes and excludes none.
+  Reduction(const Problem& whole, std::vector<Vertex> kept);
 
   [[nodiscard]] const Problem& problem() const { return reduced_ ? *reduced_ : whole_; }
   /// Whether vertices and weights differ from those of the whole problem.
@@ -43,6 +45,7 @@ class Reduction {
 
  private:
   void keep_free_vertices(std::span<const Vertex> removed, const StopPoll& poll);
+  void make_problem(const StopPoll& poll);
 
   const Problem& whole_;
   std::optional<Problem> reduced_;

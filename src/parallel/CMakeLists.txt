@@ -16,7 +16,6 @@ mewc_layer(parallel
     ranks/counted_channel.cpp
     ranks/lone_communicator.cpp
     ranks/node_memory.cpp
-    ranks/wire.cpp
     stealing/lifeline_stealing.cpp
     stealing/parallel_search.cpp
     stealing/subtree_cut.cpp

@@ -4,4 +4,5 @@ mewc_layer(search
     solution_check.cpp
     technique_log.cpp
     tuning.cpp
+    wire.cpp
   USES mewc_graph Threads::Threads)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <numeric>
 #include <vector>
@@ -41,6 +42,9 @@ struct Subtree {
   /// Its estimated part of the whole tree. Splitting conserves the sum, up to rounding.
   double fraction = 1;
   SearchMode mode = SearchMode::kUnknown;
+  /// What the search that split it off has learnt, such as a relaxation's multipliers, for the next
+  /// search of that mode. It is advice too, and checkpoints drop it.
+  std::vector<std::byte> warm_start{};
 
   bool operator==(const Subtree&) const = default;
 };

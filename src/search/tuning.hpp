@@ -76,6 +76,9 @@
   /* The sparse search. */ \
   ROW(bool, list_peeling, true, 0, 1, "bound and peel each vertex's candidates on lists before they get a matrix") \
   ROW(double, list_pivot_fraction, 0.5, 0, 0.99, "a pivot that saves fewer of the branches is not worth the loss of the core order") \
+  ROW(std::size_t, core_density_percent, 50, 0, 100, "the innermost vertices get a warm start of their own as far as they are this dense; the cliques of sparser ones are soon found") \
+  ROW(std::size_t, least_core_vertices, 100, 1, 1e9, "if there are this many; fewer are searched as fast") \
+  ROW(std::size_t, most_core_vertices, 2048, 1, 4096, "and no more, since each rank copies their edges") \
   /* The race between the bounds. */ \
   ROW(bool, semidefinite, true, 0, 1, "let the semidefinite relaxation race") \
   ROW(bool, linear, true, 0, 1, "let the linear relaxation race") \
@@ -95,11 +98,12 @@
   ROW(double, favourite_seconds, 0.02, 0, 1e9, "the head start of a relaxation that the problem's structure favours") \
   ROW(double, favourite_roots, 20, 0, 1e9, "and this many times its root's time; most such problems end within that") \
   ROW(double, tight_delay_fraction, 0.2, 0, 1, "a relaxation whose root is likely to end the search waits only this fraction of that root's time") \
-  ROW(double, tight_roots, 5, 0, 1e9, "and may take this many times that time; those that end it mostly take two") \
+  ROW(double, tight_roots, 5, 0, 1e9, "and may take this many times that time") \
+  ROW(double, tight_usual_roots, 1.6, 0, 1e9, "those that end it mostly take one or two; this many is shown as the time left") \
   ROW(double, race_fresh_discount, 30, 1, 1e9, "an estimate may be this many times too high while better cliques still turn up") \
   /* The estimate of the work left. */ \
-  ROW(double, estimator_delay, 0.03, 0, 1e9, "seconds of search before the first probe, unless the race needs it sooner") \
-  ROW(double, estimator_loads, 60, 0, 1e9, "and at least this many times what loading the probes' search takes") \
+  ROW(double, estimator_delay, 0.03, 0, 1e9, "seconds of search on all workers before the first probe, unless the race needs it sooner") \
+  ROW(double, estimator_loads, 50, 0, 1e9, "and at least this many times what loading the probes' search takes") \
   ROW(double, estimator_fraction, 0.002, 0.0001, 1, "the least fraction of one worker's time that goes to probes") \
   ROW(double, estimator_first_fraction, 0.3, 0.0001, 1, "the most, which they get while they disagree") \
   ROW(double, estimator_tree_fraction, 0.01, 0, 1, "but no more than this fraction of the estimated time of the whole search") \
@@ -107,6 +111,7 @@
   ROW(std::size_t, estimator_probes, 3, 1, 1e6, "an estimate is shown once it has this many probes") \
   ROW(double, estimator_error, 0.5, 0, 2, "and a standard error under this fraction of it; probes slow down at a third of that") \
   ROW(double, estimator_renewal, 0.05, 0, 1e9, "a search grows older by this fraction between two pauses for its open subtrees") \
+  ROW(bool, fitted_growth, true, 0, 1, "cut subtrees for thieves by the growth that the probes have seen") \
   /* The linear bound: where it applies. */ \
   ROW(std::size_t, linear_vertices, 8192, 0, 32768, "on a larger graph, finding its structure would hold up a stop") \
   ROW(double, linear_density, 0.5, 0, 1, "sparser graphs have small cliques, which colouring finds sooner") \
@@ -158,6 +163,8 @@
   ROW(double, rebound_fraction, 0.75, 0, 1, "a node that fixing leaves a smaller fraction of its candidates is bounded again before it branches") \
   ROW(std::size_t, gain_memory, 16, 1, 1e6, "the forecast follows the gains of about this many last branchings") \
   ROW(double, guessed_gain, 0.01, 1e-9, 1, "the fraction of the bound that a branching is taken to gain, until that is measured") \
+  ROW(double, early_branching_nodes, 12, 1, 1e300, "while other workers are idle, a node that is likely to need more nodes branches as soon as it can") \
+  ROW(double, overdue_nodes, 3, 1, 1e300, "and so does one that has taken as long as this many usual ones") \
   ROW(bool, hand_over, true, 0, 1, "try small nodes by colouring first") \
   ROW(std::size_t, hand_over_vertices, 24, 0, 4096, "small at first; colouring ends any such node in about a millisecond") \
   ROW(double, hand_over_seconds, 1, 0, 1e9, "the longest trial, since no thief can take a part of it") \

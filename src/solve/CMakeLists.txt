@@ -13,6 +13,7 @@ mewc_layer(solve
     run_monitor.cpp
     solve.cpp
     tree_run.cpp
+    warm_up.cpp
     checkpoint/checkpoint_file.cpp
     checkpoint/checkpoint_format.cpp
     checkpoint/clique_list_file.cpp

@@ -5,6 +5,7 @@
 
 #include "mewc/cluster.hpp"
 #include "parallel/ranks/collective_errors.hpp"
+#include "parallel/ranks/collectives.hpp"
 #include "parallel/ranks/lone_communicator.hpp"
 #include "solve/check_options.hpp"
 #include "solve/cluster/rank_agreement.hpp"

@@ -1,4 +1,5 @@
 #include "solve/disjoint.hpp"
+#include "parallel/ranks/collectives.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "parallel/cliques/clique_stream.hpp"
+#include "parallel/ranks/collectives.hpp"
 #include "solve/run.hpp"
 #include "solve/tree_run.hpp"
 

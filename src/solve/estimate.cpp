@@ -11,12 +11,13 @@
 #include <utility>
 
 #include "exact/core/tree_estimator.hpp"
+#include "parallel/ranks/collectives.hpp"
 #include "solve/proof.hpp"
 
 namespace mewc {
 
 void wire_fields(auto& wire, Like<ProbeSums> auto& sums) {
-  wire(sums.probes, sums.walks, sums.nodes, sums.squares);
+  wire(sums.probes, sums.walks, sums.nodes, sums.squares, sums.timed_nodes, sums.seconds);
 }
 
 namespace {
@@ -67,7 +68,9 @@ struct Work {
 /// Probes miss rare large subtrees, and then their spread looks small too. So the interval reaches
 /// further up than down, and most of all while they are few or the tree is deep.
 Range range_of(const ProbeSums& sums, std::size_t depth) {
-  const double deep = std::max(1.0, static_cast<double>(depth) / kShallowDepth);
+  // Most of a sparse graph's nodes may lie just below the root, however large its cliques are.
+  const double below = sums.nodes > 0 ? 1 - sums.timed_nodes / sums.nodes : 1;
+  const double deep = std::max(1.0, below * static_cast<double>(depth) / kShallowDepth);
   const double error = sums.relative_error();
   return {
       sums.mean(), sums.mean() / kRunSpread / std::exp(1.7 * error),
@@ -165,13 +168,11 @@ class Sizing {
       if (run_.stop_reason(run_.ranks.now())) return;
       const TechniqueLog::Scope scope(run_.logs[thread], Technique::kEstimator);
       TechniqueLog unreported;
-      const auto make = [&](CliqueSink& sink) {
-        return plan.make_colouring(sink, unreported, sink.threshold());
-      };
-      TreeEstimator estimator(plan.context(run_.incumbent, unreported), make, rest_.open,
+      const auto estimator =
+          plan.make_estimator(run_.incumbent, unreported, rest_.open,
                               Random(run_.options.seed, worker_number(run_.ranks, thread)));
-      while (!run_.stop_reason(run_.ranks.now())) estimator.step();
-      sums[thread] = estimator.sums();
+      while (!run_.stop_reason(run_.ranks.now())) estimator->step();
+      sums[thread] = estimator->sums();
     });
     for (const std::vector<ProbeSums>& theirs : gather_values(run_.ranks, sums)) {
       for (const ProbeSums& one : theirs) probes_.add(one);
@@ -199,12 +200,22 @@ class Sizing {
     if (nodes.middle > kUnseenParts * spent.nodes()) nodes.low /= kBetterCliqueSpread;
     const double node_seconds =
         spent.colouring.seconds / static_cast<double>(spent.colouring.nodes);
-    const Work colouring{nodes, nodes * Range::around(node_seconds, kNodeCostSpread)};
+    const Work colouring{
+        nodes, nodes * Range::around(probes_.node_seconds(node_seconds), kNodeCostSpread)};
     Work best = colouring;
     const Tuning& tuning = run_.tuning;
     for (const Race::Prospect& prospect : rest_.prospects) {
       const auto [seconds, is_measured] = prospect.forecast;
       const double root = prospect.root_seconds;
+      if (prospect.seconds_to_close && root < colouring.seconds.middle) {
+        Work work = work_to_close(prospect, spent, node_seconds);
+        // It may have to branch after all.
+        work.nodes.high = std::max(work.nodes.high, colouring.nodes.high);
+        work.seconds.high =
+            std::max(work.seconds.high,
+                     std::min(colouring.seconds.high, kGuessedSpread * work.seconds.middle));
+        return work;
+      }
       if (root > tuning.race_fraction * colouring.seconds.middle) continue;
       if (is_probed && !is_measured && kRootsThatMatter * root < colouring.seconds.middle) {
         note_untried(prospect);
@@ -226,6 +237,19 @@ class Sizing {
     }
     if (!is_probed && best.search == Bound::kColouring) return std::nullopt;
     return best;
+  }
+
+  /// For a relaxation whose root is likely to end the search.
+  [[nodiscard]] Work work_to_close(const Race::Prospect& prospect, const Spent& spent,
+                                   double node_seconds) const {
+    const Tuning& tuning = run_.tuning;
+    const double own = prospect.seconds_to_close.value_or(0);
+    const double colouring =
+        std::max(0.0, tuning.tight_delay_fraction * prospect.root_seconds +
+                          (1 - tuning.race_time_ratio) * (prospect.seconds_spent + own) -
+                          spent.colouring.seconds);
+    return {Range::around(colouring / node_seconds, kEndedSpread),
+            Range::around(own + colouring, kEndedSpread), prospect.bound};
   }
 
   static void widen(Work& work, const Work& other) {

@@ -5,14 +5,19 @@
 #include <map>
 #include <utility>
 
+#include "parallel/cliques/clique_relay.hpp"
+#include "parallel/ranks/collectives.hpp"
 #include "parallel/ranks/node_memory.hpp"
-#include "parallel/ranks/wire.hpp"
 #include "simd/dispatch.hpp"
 
 namespace mewc {
 
 void wire_fields(auto& wire, Like<WorkerReport> auto& worker) {
   wire(worker.rank, worker.thread, worker.cpu, worker.nodes, worker.busy_seconds, worker.steals);
+}
+
+void wire_fields(auto& wire, Like<PhaseReport> auto& phase) {
+  wire(phase.name, phase.min, phase.mean, phase.max);
 }
 
 namespace {
@@ -30,6 +35,20 @@ std::vector<Clique> missing_from(const std::vector<Clique>& known, const std::ve
   std::vector<Clique> missing;
   std::ranges::set_difference(all, known, std::back_inserter(missing), HeavierFirst{});
   return missing;
+}
+
+std::vector<FoundClique> best_of(std::size_t most, std::vector<Holding> all) {
+  std::map<Clique, std::string_view, HeavierFirst> best;
+  for (Holding& theirs : all) {
+    for (Clique& clique : theirs.cliques) {
+      best.try_emplace(std::move(clique), theirs.found_by);
+      if (best.size() > most) best.erase(std::prev(best.end()));
+    }
+  }
+  std::vector<FoundClique> found;
+  found.reserve(best.size());
+  for (const auto& [clique, found_by] : best) found.push_back({clique, std::string(found_by)});
+  return found;
 }
 
 struct RankReport {
@@ -54,6 +73,30 @@ PhaseReport summarise_phase(const std::string& name, std::size_t index,
     phase.max = std::max(phase.max, seconds);
   }
   return phase;
+}
+
+struct RunReport {
+  std::vector<WorkerReport> workers;
+  std::vector<PhaseReport> phases;
+  double seconds_to_best = 0;
+  TechniqueLog techniques{};
+};
+
+void wire_fields(auto& wire, Like<RunReport> auto& report) {
+  wire(report.workers, report.phases, report.seconds_to_best, report.techniques);
+}
+
+RunReport summarise_run(const std::vector<PhaseTime>& phases,
+                        const std::vector<RankReport>& reports) {
+  RunReport run{{}, {}, reports.front().seconds_to_best};
+  for (const RankReport& report : reports) {
+    run.techniques.add(report.techniques);
+    run.seconds_to_best = std::min(run.seconds_to_best, report.seconds_to_best);
+    run.workers.insert(run.workers.end(), report.workers.begin(), report.workers.end());
+  }
+  for (const PhaseTime& phase : phases)
+    run.phases.push_back(summarise_phase(phase.name, run.phases.size(), reports));
+  return run;
 }
 
 }  // namespace
@@ -107,7 +150,7 @@ void Run::note_kept(const Clique& clique, bool is_best, std::string_view found_b
 
 SearchCounters Run::with_earlier(const SearchCounters& counters) const {
   return {earlier.counters.nodes + counters.nodes, earlier.counters.cliques + counters.cliques,
-          std::min(1.0, earlier.counters.fraction_done + counters.fraction_done)};
+          std::clamp(earlier.counters.fraction_done + counters.fraction_done, 0.0, 1.0)};
 }
 
 Progress Run::progress(const SearchCounters& counters) const {
@@ -148,17 +191,16 @@ void Run::merge_incumbents() {
       return HeavierFirst{}(first.cliques.back(), clique);
     });
   }
-  if (own.cliques.empty()) own.found_by.clear();
-  std::vector<Holding> all;
-  if (on_any_rank(ranks, !own.cliques.empty())) all = gather_values(ranks, own);
-  all.push_back(std::move(first));
-
-  std::map<Clique, std::string_view, HeavierFirst> best;
-  for (Holding& theirs : all) {
-    for (Clique& clique : theirs.cliques) best.try_emplace(std::move(clique), theirs.found_by);
+  std::vector<FoundClique> best;
+  if (on_any_rank(ranks, !own.cliques.empty())) {
+    best = summarise_values(ranks, own, std::bind_front(best_of, options.top));
   }
-  while (best.size() > options.top) best.erase(std::prev(best.end()));
-  for (const Clique& clique : held) best.erase(clique);
+  for (Clique& clique : first.cliques) best.push_back({std::move(clique), first.found_by});
+  std::ranges::sort(best, HeavierFirst{}, &FoundClique::clique);
+  if (best.size() > options.top) best.resize(options.top);
+  std::erase_if(best, [&](const FoundClique& found) {
+    return std::ranges::binary_search(held, found.clique, HeavierFirst{});
+  });
   merging_ = true;
   for (const auto& [clique, found_by] : best)
     incumbent.offer(clique.vertices, clique.weight, found_by);
@@ -182,22 +224,15 @@ Result Run::finish(StopReason stopped_by) {
   RankReport mine{workers, {}, monitor.seconds_to_best()};
   for (const PhaseTime& phase : monitor.phases()) mine.phase_seconds.push_back(phase.seconds);
   for (const TechniqueLog& log : logs) mine.techniques.add(log);
-  const std::vector<RankReport> reports = gather_values(ranks, mine);
-  result.threads = static_cast<int>(reports.front().workers.size());
-  result.seconds_to_best = mine.seconds_to_best;
-  TechniqueLog techniques;
-  for (const RankReport& report : reports) {
-    techniques.add(report.techniques);
-    result.seconds_to_best = std::min(result.seconds_to_best, report.seconds_to_best);
-    for (const WorkerReport& worker : report.workers) {
-      result.workers.push_back(worker);
-      result.nodes += worker.nodes;
-    }
-  }
-  for (const PhaseTime& phase : monitor.phases()) {
-    result.phases.push_back(summarise_phase(phase.name, result.phases.size(), reports));
-  }
-  result.techniques = techniques.reports();
+  RunReport report = summarise_values(ranks, mine, [&](const std::vector<RankReport>& reports) {
+    return summarise_run(monitor.phases(), reports);
+  });
+  result.workers = std::move(report.workers);
+  result.threads = static_cast<int>(std::ranges::count(result.workers, 0, &WorkerReport::rank));
+  for (const WorkerReport& worker : result.workers) result.nodes += worker.nodes;
+  result.seconds_to_best = report.seconds_to_best;
+  result.phases = std::move(report.phases);
+  result.techniques = report.techniques.reports();
   result.seconds = monitor.seconds();
   return result;
 }

@@ -78,4 +78,9 @@ struct Run {
   bool merging_ = false;
 };
 
+/// Distinct for all workers of all ranks, although ranks may have different numbers of threads.
+inline std::uint64_t worker_number(const Communicator& ranks, unsigned thread) {
+  return std::uint64_t{thread} * ranks.size() + ranks.rank();
+}
+
 }  // namespace mewc

@@ -8,22 +8,10 @@
 #include "solve/disjoint.hpp"
 #include "solve/heuristic/run_heuristic.hpp"
 #include "solve/proof.hpp"
+#include "solve/warm_up.hpp"
 
 namespace mewc {
 namespace {
-
-void warm_up(Run& run, PrimalHeuristics& helpers) {
-  const auto all = static_cast<std::uint64_t>(run.ranks.sum(std::ssize(run.workers)));
-  run.pool->on_every_thread([&](unsigned thread) {
-    const TechniqueLog::Scope scope(run.logs[thread], Technique::kWarmStart);
-    const auto tabu = helpers.warm_start(worker_number(run.ranks, thread), all);
-    while (tabu->advance() && !run.stop_reason(run.ranks.now())) {
-      if (thread == 0) run.monitor.progress(run.progress({}));
-    }
-  });
-  run.merge_incumbents();
-  run.monitor.end_phase("warm-start");
-}
 
 /// Whether a greedy clique is optimal, so that the heuristics need not even be set up.
 bool greedy_suffices(Run& run) {

@@ -6,8 +6,10 @@
 #include <utility>
 
 #include "exact/relaxation_table.hpp"
+#include "parallel/ranks/collectives.hpp"
 #include "parallel/stealing/parallel_search.hpp"
 #include "solve/portfolio_time.hpp"
+#include "solve/warm_up.hpp"
 
 namespace mewc {
 namespace {
@@ -17,8 +19,9 @@ constexpr double kRenewalTimeRatio = 0.002;
 constexpr double kFirstRenewalSeconds = 1;
 /// The most vertices that all workers' open subtrees may hold for the estimator's sake, roughly.
 constexpr double kMostRenewalVertices = 1 << 23;
-/// Of a relaxation's tree, before its pace is taken to say anything.
-constexpr double kLeastFractionDone = 0.01;
+/// Of a relaxation's tree, before its pace is measured. The first nodes branch and finish nothing,
+/// or were all but pruned during the race.
+constexpr double kLeastFractionDone = 0.005;
 
 struct Standing {
   Tally tally;
@@ -32,6 +35,16 @@ struct Standing {
 void wire_fields(auto& wire, Like<Standing> auto& standing) {
   wire(standing.tally, standing.stop_reason, standing.is_race_won, standing.race_bound,
        standing.saves, standing.renews);
+}
+
+/// Any rank may have a reason to stop. The rest is for rank 0 to say.
+Standing joint_standing(const std::vector<Standing>& standings) {
+  Standing joint = standings.front();
+  for (const Standing& theirs : std::span(standings).subspan(1)) {
+    joint.tally.add(theirs.tally);
+    joint.stop_reason = std::max(joint.stop_reason, theirs.stop_reason);
+  }
+  return joint;
 }
 
 }  // namespace
@@ -65,6 +78,8 @@ std::optional<double> TreeRun::final_time_limit() const {
 TreeRun::Outcome TreeRun::search(CliqueRoute& route, const Trial* trial) {
   trial_ = trial;
   if (!make_plan()) return stop_before_the_root();
+  if (heuristics_ != nullptr && heuristics_->use_lists() && !run_.resumed)
+    warm_up_on_core(run_, plan_->dense_core());
   choose_sinks(route);
   std::vector<Subtree> open = first_subtrees();
   prepare_race(open);
@@ -243,20 +258,15 @@ TreeRun::Outcome TreeRun::agree(const Tally& mine) {
     own.is_race_won = race_->is_won();
     own.race_bound = race_->bound();
   }
-  Outcome outcome;
-  const std::vector<Standing> standings = gather_values(run_.ranks, own);
-  for (const Standing& theirs : standings) {
-    outcome.tally.add(theirs.tally);
-    outcome.stopped_by = std::max(outcome.stopped_by, theirs.stop_reason.value_or(StopReason{}));
-  }
+  const Standing all = summarise_values(run_.ranks, own, joint_standing);
+  Outcome outcome{all.stop_reason.value_or(StopReason::kFinished), all.tally};
   outcome.tally.counters.nodes += nodes_before_restart_;
-  outcome.tally.bound = std::min(outcome.tally.bound, standings.front().race_bound);
-  outcome.is_race_won = outcome.tally.busy && standings.front().is_race_won;
+  outcome.tally.bound = std::min(outcome.tally.bound, all.race_bound);
+  outcome.is_race_won = outcome.tally.busy && all.is_race_won;
   if (!outcome.tally.busy) outcome.stopped_by = StopReason::kFinished;
   const bool ends = !outcome.tally.busy || outcome.stopped_by != StopReason::kFinished;
-  saves_ =
-      !run_.options.checkpoint.empty() && !outcome.is_race_won && (ends || standings.front().saves);
-  renews_ = !ends && !outcome.is_race_won && standings.front().renews;
+  saves_ = !run_.options.checkpoint.empty() && !outcome.is_race_won && (ends || all.saves);
+  renews_ = !ends && !outcome.is_race_won && all.renews;
   return outcome;
 }
 
@@ -286,7 +296,7 @@ std::unique_ptr<TreeSearch> TreeRun::make_search(unsigned worker, CliqueSink& /*
 Subtree TreeRun::cut(Subtree& subtree) {
   const bool is_checked =
       check_ && check_->is_in(subtree) && subtree.bound >= check_->clique().weight;
-  Subtree given = cut_in_two(subtree);
+  Subtree given = cut_in_two(subtree, plan_->growth());
   if (is_checked) check_->expect_in_one(std::array{subtree, given}, "a split");
   return given;
 }
@@ -321,15 +331,19 @@ double TreeRun::worker_seconds() const {
 /// branchings gain, but the others' are too rough to show.
 WorkLeft TreeRun::work_left(const Tally& tally) const {
   if (const auto left = estimate_ ? estimate_->left() : std::nullopt) return *left;
-  const double done = std::max(tally.counters.fraction_done, 1e-100);
-  const double ratio = std::max(0.0, 1 - run_.earlier.counters.fraction_done - done) / done;
-  return WorkLeft{ratio * static_cast<double>(tally.counters.nodes), ratio * worker_seconds(),
-                  uses_relaxation() && done >= kLeastFractionDone};
+  const double done = tally.counters.fraction_done;
+  const bool is_steady = pace_start_ && done >= 2 * pace_start_->fraction_done;
+  const PaceStart start = is_steady ? *pace_start_ : PaceStart{};
+  const double ratio = std::max(0.0, 1 - run_.earlier.counters.fraction_done - done) /
+                       std::max(done - start.fraction_done, 1e-100);
+  return WorkLeft{ratio * static_cast<double>(tally.counters.nodes),
+                  ratio * (worker_seconds() - start.worker_seconds), is_steady};
 }
 
 void TreeRun::on_tally(const Tally& tally) {
   if (run_.ranks.rank() != 0) {
-    portfolio_time_ratio_ = tally.side_time_advice;
+    portfolio_time_ratio_ = tally.advice.side_time_ratio;
+    plan_->growth().set(tally.advice.growth);
     return;
   }
   Progress progress = run_.progress(tally.counters);
@@ -340,6 +354,8 @@ void TreeRun::on_tally(const Tally& tally) {
     progress.size_bound = size_bound(*progress.bound);
   }
   if (estimate_) estimate_->note_nodes(main_nodes(tally));
+  if (uses_relaxation() && !pace_start_ && tally.counters.fraction_done >= kLeastFractionDone)
+    pace_start_ = {tally.counters.fraction_done, worker_seconds()};
   const WorkLeft left = work_left(tally);
   const double seconds_left = left.seconds / static_cast<double>(all_workers());
   if (left.is_reliable && !(race_ && race_->may_overtake(left.seconds))) {
@@ -349,6 +365,10 @@ void TreeRun::on_tally(const Tally& tally) {
             ? std::min(1.0, run_.earlier.counters.fraction_done + tally.counters.fraction_done)
             : nodes / (nodes + left.nodes);
     progress.seconds_left = seconds_left;
+  }
+  if (const auto soon = race_ ? race_->seconds_to_tight_root() : std::nullopt) {
+    progress.share_done = run_.monitor.seconds() / (run_.monitor.seconds() + *soon);
+    progress.seconds_left = soon;
   }
   run_.monitor.progress(progress);
   // A budget of nodes promises a run that does not depend on the clock.

@@ -62,12 +62,19 @@ class TreeRun final : private SearchJob {
   [[nodiscard]] std::optional<std::size_t> size_bound(Weight bound);
 
  private:
+  struct PaceStart {
+    double fraction_done = 0;
+    double worker_seconds = 0;
+  };
+
   std::unique_ptr<TreeSearch> make_search(unsigned worker, CliqueSink& sink) override;
   Subtree cut(Subtree& subtree) override;
   [[nodiscard]] bool is_bron_kerbosch() const override { return goal_.bron_kerbosch; }
   bool wants_pause(double now, std::uint64_t nodes) override;
   void on_tally(const Tally& tally) override;
-  [[nodiscard]] double side_time_advice() const override { return portfolio_time_ratio_; }
+  [[nodiscard]] Advice advice() const override {
+    return {portfolio_time_ratio_, plan_->growth().exponents()};
+  }
   [[nodiscard]] double side_time_ratio(unsigned worker) const override;
   void side_work(unsigned worker) override;
 
@@ -113,6 +120,8 @@ class TreeRun final : private SearchJob {
   Bound relaxation_ = Bound::kColouring;
   /// Those of the search that lost the race.
   std::uint64_t nodes_before_restart_ = 0;
+  /// On rank 0, once a relaxation's search has got going.
+  std::optional<PaceStart> pace_start_;
   /// Worked out when first needed.
   std::optional<std::optional<EqualWeights>> equal_weights_;
   /// The same on all ranks. A checkpoint does not say what it was.
@@ -131,10 +140,5 @@ class TreeRun final : private SearchJob {
   bool saves_ = false;
   bool renews_ = false;
 };
-
-/// Distinct for all workers of all ranks, although ranks may have different numbers of threads.
-inline std::uint64_t worker_number(const Communicator& ranks, unsigned thread) {
-  return std::uint64_t{thread} * ranks.size() + ranks.rank();
-}
 
 }  // namespace mewc

@@ -45,8 +45,9 @@ SearchMaker maker_of(const Problem& problem, SearchGoal goal, Simd simd, const T
   const auto kept = std::make_shared<Tuning>(tuning);
   const auto maximality = std::make_shared<Maximality>(problem.graph());
   const auto log = std::make_shared<TechniqueLog>();
+  const auto growth = std::make_shared<TreeGrowth>();
   return [=, &problem, make = std::move(make)](CliqueSink& sink) {
-    return make({problem, goal, simd, *kept, maximality.get(), sink, *log});
+    return make({problem, goal, simd, *kept, *growth, maximality.get(), sink, *log});
   };
 }
 

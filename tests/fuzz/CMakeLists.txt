@@ -28,5 +28,5 @@ foreach(parser IN LISTS parsers)
 endforeach()
 # These two files spare the fuzz build the whole solver.
 mewc_fuzzer(checkpoint checkpoint.cpp ../../src/solve/checkpoint/checkpoint_format.cpp
-            ../../src/parallel/ranks/wire.cpp)
+            ../../src/search/wire.cpp)
 target_compile_definitions(fuzz-checkpoint PRIVATE MEWC_VERSION="${PROJECT_VERSION}")

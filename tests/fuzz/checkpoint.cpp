@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "mewc/io.hpp"
-#include "parallel/ranks/wire.hpp"
+#include "search/wire.hpp"
 #include "solve/checkpoint/checkpoint_format.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

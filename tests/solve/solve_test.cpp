@@ -4,6 +4,7 @@
 #include <cmath>
 #include <thread>
 
+#include "search/subtree.hpp"
 #include "solve/agreement.hpp"
 #include "solve/portfolio_time.hpp"
 #include "support/brute_force.hpp"
@@ -45,6 +46,26 @@ TEST(Solve, ACliqueThatMeetsTheCoreBoundNeedsNoSearch) {
   ASSERT_EQ(result.status, Status::kOptimal);
   EXPECT_EQ(result.cliques.front().weight, 80 * 79 / 2);
   EXPECT_EQ(result.nodes, 0U);
+}
+
+TEST(Solve, TheWarmStartFindsTheLargeCliqueAmongANetworksHubs) {
+  // Each hub has so many leaves that a walk on the lists gets few moves.
+  constexpr Vertex kHubs = 200;
+  constexpr Vertex kVertices = 9000;
+  std::vector<Edge> edges;
+  for (Vertex v = 1; v < kVertices; ++v) {
+    for (Vertex u = 0; u < (v < kHubs ? v : 2); ++u) edges.push_back({u, v, 1 + u * v % 7});
+  }
+  const Problem problem(Graph(Graph::lists_of(kVertices, edges, true)));
+  Options options;
+  options.threads = 1;
+  std::string found_by;
+  Controls controls;
+  controls.on_improvement = [&](const Improvement& better) { found_by = better.found_by; };
+  const Result result = solve(problem, options, controls);
+  ASSERT_EQ(result.status, Status::kOptimal);
+  EXPECT_EQ(result.cliques.front().vertices, whole_space(kHubs).candidates);
+  EXPECT_EQ(found_by, "tabu");
 }
 
 TEST(Solve, EndsAtTheTimeLimitWithACliqueAndABound) {

@@ -20,6 +20,7 @@ class FrameStack final : public AnyFrameStack {
       : filter_(filter),
         problem_(filter.context().problem),
         tuning_(filter.context().tuning),
+        growth_(filter.context().growth),
         kernels_(kernels_for<Lane>(filter.context().simd)),
         in_place_branches_(in_place_branches(filter.context().simd)),
         message_passing_(filter.context().simd, tuning_) {}
@@ -76,7 +77,7 @@ class FrameStack final : public AnyFrameStack {
     if (level + 1 == depth_ && left < 2) return std::nullopt;
 
     // The last branches go, about half of the work, so this node's candidates stay as they are.
-    const std::size_t given = last_half(left, other_candidates(node));
+    const std::size_t given = law_at(level).last_half(left, other_candidates(node));
     Subtree subtree = last_branches(level, given, fractions()[level]);
     std::size_t seen = 0;
     for_each_bit(node.branches, node.frame.words, [&](std::size_t v) {
@@ -133,8 +134,8 @@ class FrameStack final : public AnyFrameStack {
     double open = 0;
     for (std::size_t level = 0; level < depth_; ++level) {
       const Node<Lane>& node = nodes_[level];
-      open += fraction[level] *
-              fraction_of_last(branches_left(node), node.branch_count, other_candidates(node));
+      open += fraction[level] * law_at(level).fraction_of_last(
+                                    branches_left(node), node.branch_count, other_candidates(node));
     }
     return open;
   }
@@ -144,6 +145,10 @@ class FrameStack final : public AnyFrameStack {
     if (!kernels_.is_branchless || !tuning_.branchless_kernels) return tuning_.in_place_branches;
     return simd == Simd::kAvx512 ? tuning_.in_place_branches_avx512
                                  : tuning_.in_place_branches_avx2;
+  }
+
+  [[nodiscard]] PowerLaw law_at(std::size_t level) const {
+    return growth_.at(root_clique_.size() + level);
   }
 
   [[nodiscard]] std::size_t level_of(std::size_t clique_size) const {
@@ -293,8 +298,9 @@ class FrameStack final : public AnyFrameStack {
       if (level + 1 == depth_) break;
       const std::size_t left = branches_left(node);
       const std::size_t others = other_candidates(node);
-      inherited = fraction[level] * (fraction_of_last(left + 1, node.branch_count, others) -
-                                     fraction_of_last(left, node.branch_count, others));
+      inherited =
+          fraction[level] * (law_at(level).fraction_of_last(left + 1, node.branch_count, others) -
+                             law_at(level).fraction_of_last(left, node.branch_count, others));
     }
     return fraction;
   }
@@ -306,8 +312,8 @@ class FrameStack final : public AnyFrameStack {
     subtree.clique = clique_at(level);
     subtree.bound = bound_;
     subtree.mode = node.keeps_order ? SearchMode::kClassOrder : SearchMode::kDegreeOrder;
-    subtree.fraction =
-        node_fraction * fraction_of_last(count, node.branch_count, other_candidates(node));
+    subtree.fraction = node_fraction * law_at(level).fraction_of_last(count, node.branch_count,
+                                                                      other_candidates(node));
     for_each_bit(node.candidates, node.frame.words, [&](std::size_t v) {
       if (has_bit(node.branches, v)) {
         if (subtree.branches.size() == count) return;
@@ -323,6 +329,7 @@ class FrameStack final : public AnyFrameStack {
   CliqueFilter& filter_;
   const Problem& problem_;
   const Tuning& tuning_;
+  const TreeGrowth& growth_;
   Kernels<Lane> kernels_;
   std::size_t in_place_branches_;
   MessagePassing message_passing_;

@@ -8,6 +8,7 @@
 namespace mewc {
 
 class Maximality;
+class TreeGrowth;
 struct Tuning;
 
 /// What a tree search is to deliver, of the cliques of an allowed size that pass the threshold.
@@ -35,6 +36,7 @@ struct SearchContext {
   /// A path that this processor has.
   Simd simd;
   const Tuning& tuning;
+  const TreeGrowth& growth;
   /// Needed only for SearchGoal::maximal_only.
   const Maximality* maximality;
   CliqueSink& sink;

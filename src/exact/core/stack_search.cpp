@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "search/tree_growth.hpp"
-
 namespace mewc {
 
 void StackSearch::start(Subtree subtree) {
@@ -34,18 +32,19 @@ SearchCounters StackSearch::counters() const {
   return {nodes_, cliques_, fraction_kept_ - open_fraction()};
 }
 
-double StackSearch::Level::part_between(std::size_t from, std::size_t to) const {
+double StackSearch::part_between(const Level& level, std::size_t from, std::size_t to) const {
   const auto from_here_on = [&](std::size_t place) {
-    return fraction_of_last(first + count - place, count, candidates - count);
+    return law_of(level).fraction_of_last(level.first + level.count - place, level.count,
+                                          level.candidates - level.count);
   };
-  return part * (from_here_on(from) - from_here_on(to));
+  return level.part * (from_here_on(from) - from_here_on(to));
 }
 
 std::vector<double> StackSearch::node_fractions() const {
   std::vector<double> fractions(height_, root_.fraction);
   for (std::size_t depth = 1; depth < height_; ++depth) {
     const Level& parent = levels_[depth - 1];
-    fractions[depth] = fractions[depth - 1] * parent.part_between(parent.next - 1, parent.next);
+    fractions[depth] = fractions[depth - 1] * part_between(parent, parent.next - 1, parent.next);
   }
   return fractions;
 }
@@ -56,7 +55,7 @@ double StackSearch::open_fraction() const {
   double open = 0;
   for (std::size_t depth = 0; depth < height_; ++depth) {
     const Level& level = levels_[depth];
-    open += fractions[depth] * level.part_between(level.next, level.end);
+    open += fractions[depth] * part_between(level, level.next, level.end);
   }
   return open;
 }
@@ -82,7 +81,7 @@ Subtree StackSearch::subtree_at(std::size_t depth, std::size_t skipped, double n
   describe(depth, skipped, subtree);
   subtree.bound = std::min(root_.bound, level_bound(depth, skipped));
   const Level& level = levels_[depth];
-  subtree.fraction = node_fraction * level.part_between(level.next + skipped, level.end);
+  subtree.fraction = node_fraction * part_between(level, level.next + skipped, level.end);
   subtree.mode = SearchMode::kDegreeOrder;
   return subtree;
 }
@@ -94,7 +93,8 @@ std::optional<Subtree> StackSearch::split() {
     const std::size_t open = open_branches(depth).size();
     if (open == 0 || (open == 1 && depth + 1 == height_)) continue;
     Level& level = levels_[depth];
-    const std::size_t kept = open - last_half(open, level.candidates - (level.end - level.first));
+    const std::size_t kept =
+        open - law_of(level).last_half(open, level.candidates - (level.end - level.first));
     Subtree given = subtree_at(depth, kept, node_fractions()[depth]);
     level.end = level.next + kept;
     fraction_kept_ -= given.fraction;

@@ -11,6 +11,7 @@
 #include "exact/core/search_context.hpp"
 #include "graph/assert.hpp"
 #include "graph/local_index.hpp"
+#include "search/tree_growth.hpp"
 #include "search/tree_search.hpp"
 
 namespace mewc {
@@ -26,7 +27,10 @@ class StackSearch : public TreeSearch {
 
  protected:
   StackSearch(const SearchContext& context, Technique technique)
-      : index_(context.problem), log_(context.log), technique_(technique) {}
+      : index_(context.problem),
+        growth_(context.growth),
+        log_(context.log),
+        technique_(technique) {}
 
   /// Numbers the root's candidates in `index_`, and calls push_root() or visits the root.
   virtual void load() = 0;
@@ -68,7 +72,7 @@ class StackSearch : public TreeSearch {
   /// Removes the deepest level, and returns the part of its node's work that was still open.
   double pop() {
     const Level& level = levels_[--height_];
-    return level.part_between(level.next, level.end);
+    return part_between(level, level.next, level.end);
   }
 
   /// How many levels there are, which is also the depth of the node being visited.
@@ -97,11 +101,13 @@ class StackSearch : public TreeSearch {
     std::size_t candidates = 0;
     double part = 1;
     Vertex taken = 0;
-
-    /// The part of the node's work that lies in these branches.
-    [[nodiscard]] double part_between(std::size_t from, std::size_t to) const;
   };
 
+  /// The part of the node's work that lies in these branches.
+  [[nodiscard]] double part_between(const Level& level, std::size_t from, std::size_t to) const;
+  [[nodiscard]] PowerLaw law_of(const Level& level) const {
+    return growth_.at(root_.clique.size() + (&level - levels_.data()));
+  }
   [[nodiscard]] std::size_t first_free() const {
     return height_ == 0 ? 0 : levels_[height_ - 1].end;
   }
@@ -111,6 +117,7 @@ class StackSearch : public TreeSearch {
   [[nodiscard]] double open_fraction() const;
   Subtree subtree_at(std::size_t depth, std::size_t skipped, double node_fraction);
 
+  const TreeGrowth& growth_;
   TechniqueLog& log_;
   Technique technique_;
   std::uint64_t nodes_logged_ = 0;

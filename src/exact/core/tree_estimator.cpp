@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "exact/core/work_timer.hpp"
 #include "search/tuning.hpp"
 
 namespace mewc {
@@ -15,6 +16,10 @@ namespace {
 constexpr double kFirstWalks = 3;
 constexpr double kMostWalks = 64;
 constexpr double kMostDrawnVertices = 1 << 18;
+/// A threshold that has risen by less than this part of itself restarts the probes only once they
+/// have had this many walks.
+constexpr double kSlightRise = 0.002;
+constexpr double kWalksWithSlightRise = 60;
 /// Its square must be finite.
 constexpr double kMostNodes = 1e140;
 
@@ -40,6 +45,12 @@ void ProbeSums::add(const ProbeSums& other) {
   walks += other.walks;
   nodes += other.nodes;
   squares += other.squares;
+  timed_nodes += other.timed_nodes;
+  seconds += other.seconds;
+}
+
+double ProbeSums::node_seconds(double usual) const {
+  return timed_nodes > 0 ? (seconds + std::max(0.0, nodes - timed_nodes) * usual) / nodes : usual;
 }
 
 double ProbeSums::relative_error() const {
@@ -50,11 +61,12 @@ double ProbeSums::relative_error() const {
 }
 
 TreeEstimator::TreeEstimator(const SearchContext& context, const SearchMaker& make_search,
-                             std::vector<Subtree> open, Random random)
+                             std::vector<Subtree> open, Random random, BranchBound branch_bound)
     : context_(context),
       threshold_(context.sink.threshold()),
       search_(make_search(*this)),
       random_(random),
+      branch_bound_(std::move(branch_bound)),
       marks_(context.problem.vertex_count()) {
   const Graph& graph = context.problem.graph();
   if (graph.vertex_count() <= kMostMatrixVertices) {
@@ -73,19 +85,29 @@ void TreeEstimator::restart(std::vector<Subtree> open) {
 }
 
 void TreeEstimator::start_afresh() {
-  threshold_ = context_.sink.threshold();
+  if (const Weight now = context_.sink.threshold(); std::exchange(threshold_, now) != now)
+    growth_ = {};
   roots_opened_ = 0;
   below_roots_.clear();
   drawn_.clear();
   open_.clear();
-  count_ = root_nodes_ = 0;
+  count_ = root_nodes_ = timed_count_ = seconds_ = 0;
   walks_ = kFirstWalks;
   sums_ = {};
 }
 
+/// A threshold that rises all the time must not keep every probe from its end, and one that creeps
+/// must not keep them from being enough.
+bool TreeEstimator::is_outdated() const {
+  const Weight now = context_.sink.threshold();
+  if (sums_.probes == 0 || now == threshold_) return false;
+  const double rise = static_cast<double>(now) - static_cast<double>(threshold_);
+  return rise > kSlightRise * std::abs(static_cast<double>(now)) ||
+         sums_.walks >= kWalksWithSlightRise;
+}
+
 std::uint64_t TreeEstimator::step() {
-  // A threshold that rises all the time must not keep every probe from its end.
-  if (sums_.probes > 0 && threshold_ != context_.sink.threshold()) start_afresh();
+  if (is_outdated()) start_afresh();
   if (roots_opened_ < roots_.size()) {
     open_next_root();
   } else if (!drawn_.empty()) {
@@ -95,6 +117,7 @@ std::uint64_t TreeEstimator::step() {
     if (drawn_.empty()) finish_probe();
   } else {
     count_ = root_nodes_;
+    timed_count_ = seconds_ = 0;
     draw_branches(below_roots_);
     if (drawn_.empty()) finish_probe();
   }
@@ -111,6 +134,7 @@ void TreeEstimator::open_next_root() {
   if (roots_opened_ < roots_.size()) return;
   root_nodes_ = count_;
   below_roots_ = std::exchange(open_, {});
+  std::erase_if(below_roots_, [](const Sample& one) { return sum_of(one.guesses) == 0; });
   weigh_roots();
 }
 
@@ -138,20 +162,23 @@ std::uint64_t TreeEstimator::visit_effort() const {
 
 void TreeEstimator::visit(Sample sample) {
   const std::uint64_t before = search_->counters().nodes;
+  // The real search has to load such a child too.
   const bool is_list_child = sample.subtree.branches.empty() && sample.subtree.clique.size() == 1;
+  const WorkTimer timer(context_);
   search_->start(std::move(sample.subtree));
   // Loading it may use up a slice.
   while (search_->advance(visit_effort()) && search_->counters().nodes == before) {
   }
   const std::uint64_t nodes = search_->counters().nodes - before;
-  std::vector<Subtree> open = search_->open_subtrees();
-  // The sparse search skips nearly all vertices that fall at once, and counts no node for them.
-  const bool is_skipped =
-      is_list_child && nodes == 1 && open.empty() && !context_.goal.bron_kerbosch;
-  if (!is_skipped) count_ += sample.multiplicity * static_cast<double>(nodes);
-  for (Subtree& subtree : open) {
+  count_ += sample.multiplicity * static_cast<double>(nodes);
+  if (is_list_child) {
+    timed_count_ += sample.multiplicity * static_cast<double>(nodes);
+    seconds_ += sample.multiplicity * timer.seconds(nodes);
+  }
+  growth_.add(sample.walk, walks_ * sample.multiplicity * static_cast<double>(nodes));
+  for (Subtree& subtree : search_->open_subtrees()) {
     std::vector<double> guesses = guess_work(subtree);
-    open_.push_back({std::move(subtree), sample.multiplicity, std::move(guesses)});
+    open_.push_back({std::move(subtree), sample.multiplicity, std::move(guesses), sample.walk});
   }
 }
 
@@ -169,14 +196,18 @@ void TreeEstimator::draw_branches(std::span<const Sample> samples) {
       if (to_mark >= 0) continue;
       to_mark += 1;
       drawn_.push_back({only_branch(sample.subtree, branch),
-                        std::min(sample.multiplicity / chance, kMostNodes)});
+                        std::min(sample.multiplicity / chance, kMostNodes),
+                        {},
+                        sample.walk});
+      drawn_.back().walk.add_step(sample.subtree, branch);
     }
   }
 }
 
 void TreeEstimator::finish_probe() {
   const double nodes = std::min(count_, kMostNodes);
-  sums_.add({1, walks_, walks_ * nodes, walks_ * nodes * nodes});
+  sums_.add({1, walks_, walks_ * nodes, walks_ * nodes * nodes, walks_ * timed_count_,
+             walks_ * seconds_});
   // All walks are drawn in one step, which must stay short.
   std::size_t largest = 1;
   for (const Subtree& root : roots_) largest = std::max(largest, root.candidates.size());
@@ -226,6 +257,7 @@ std::vector<double> TreeEstimator::child_sizes(const Subtree& subtree) {
 // with a low or a high power of a child's candidates, or halve from branch to branch as in a
 // complete graph, or not differ at all, so these are mixed.
 std::vector<double> TreeEstimator::guess_work(const Subtree& subtree) {
+  if (is_on_lists(subtree)) return guess_work_on_lists(subtree);
   std::vector<double> guesses = child_sizes(subtree);
   if (guesses.empty()) return {powers_of(static_cast<double>(subtree.candidates.size() + 1))[1]};
   const auto count = static_cast<double>(guesses.size());
@@ -239,6 +271,29 @@ std::vector<double> TreeEstimator::guess_work(const Subtree& subtree) {
     half = half > 1e-30 ? half / 2 : 0;
     guess = whole * (0.08 * low / sums[0] + 0.4 * middle / sums[1] + 0.35 * high / sums[2] +
                      0.1 * half + 0.07 / count);
+  }
+  return guesses;
+}
+
+// The sparse search skips the branches that their bound rules out, and counts no node for them.
+// Most of the others end at once, and a few may have large trees.
+std::vector<double> TreeEstimator::guess_work_on_lists(const Subtree& subtree) {
+  std::vector<double> guesses = child_sizes(subtree);
+  double count = 0;
+  std::array<double, 3> sums{};
+  for (std::size_t branch = 0; branch < guesses.size(); ++branch) {
+    if (branch_bound_ && branch_bound_(subtree.branches[branch]) <= threshold_) {
+      guesses[branch] = 0;
+      continue;
+    }
+    ++count;
+    std::ranges::transform(sums, powers_of(++guesses[branch]), sums.begin(), std::plus{});
+  }
+  for (double& guess : guesses) {
+    if (guess == 0) continue;
+    const auto [low, middle, high] = powers_of(guess);
+    guess = sums[1] *
+            (0.2 / count + 0.4 * low / sums[0] + 0.2 * middle / sums[1] + 0.2 * high / sums[2]);
   }
   return guesses;
 }

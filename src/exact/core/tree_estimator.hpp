@@ -6,11 +6,13 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
 
 #include "exact/core/frame.hpp"
+#include "exact/core/growth_fit.hpp"
 #include "exact/core/search_context.hpp"
 #include "graph/random.hpp"
 #include "search/tree_search.hpp"
@@ -23,20 +25,30 @@ struct ProbeSums {
   double walks = 0;
   double nodes = 0;
   double squares = 0;
+  /// The part of `nodes` that was timed, and its time. Below a sparse graph's root, one node may
+  /// take a thousand times as long as another.
+  double timed_nodes = 0;
+  double seconds = 0;
 
   void add(const ProbeSums& other);
   /// Too low more often than too high. It needs a probe.
   [[nodiscard]] double mean() const { return nodes / walks; }
+  /// The mean time of a node, if those that were not timed take this long.
+  [[nodiscard]] double node_seconds(double usual) const;
   /// The mean's standard error, as a fraction of it: 1 if one probe makes up the whole sum.
   [[nodiscard]] double relative_error() const;
 };
 
 class TreeEstimator final : private CliqueSink {
  public:
+  /// As Subtree::bound, for a branch of a sparse graph's root.
+  using BranchBound = std::function<Weight(Vertex)>;
+
   /// The tree is all that is `open`, under the threshold of the context's sink. The sink is offered
   /// nothing.
   TreeEstimator(const SearchContext& context, const SearchMaker& make_search,
-                std::vector<Subtree> open, Random random = Random(1));
+                std::vector<Subtree> open, Random random = Random(1),
+                BranchBound branch_bound = {});
 
   /// Turns to another tree of the same problem.
   void restart(std::vector<Subtree> open);
@@ -45,6 +57,8 @@ class TreeEstimator final : private CliqueSink {
 
   /// Of the probes since the tree or the threshold last changed. Each has more walks than the last.
   [[nodiscard]] const ProbeSums& sums() const { return sums_; }
+  /// Of all walks since the threshold last changed.
+  [[nodiscard]] const GrowthFit& growth() const { return growth_; }
   /// What the probe under way has counted so far.
   [[nodiscard]] double nodes_so_far() const { return count_; }
 
@@ -55,11 +69,14 @@ class TreeEstimator final : private CliqueSink {
     double multiplicity = 1;
     /// A guess at the work under each branch.
     std::vector<double> guesses{};
+    /// The steps that led here.
+    GrowthFit walk{};
   };
 
   [[nodiscard]] Weight threshold() const override { return threshold_; }
   void offer(std::span<const Vertex>, Weight, std::string_view) override {}
 
+  [[nodiscard]] bool is_outdated() const;
   void start_afresh();
   void open_next_root();
   void weigh_roots();
@@ -70,12 +87,14 @@ class TreeEstimator final : private CliqueSink {
   [[nodiscard]] bool is_on_lists(const Subtree& subtree) const;
   std::vector<double> child_sizes(const Subtree& subtree);
   std::vector<double> guess_work(const Subtree& subtree);
+  std::vector<double> guess_work_on_lists(const Subtree& subtree);
   Subtree only_branch(const Subtree& subtree, std::size_t branch);
 
   SearchContext context_;
   Weight threshold_;
   std::unique_ptr<TreeSearch> search_;
   Random random_;
+  BranchBound branch_bound_;
   /// For each vertex; all 0 between calls.
   std::vector<std::uint8_t> marks_;
   /// The adjacency matrix, unless the graph is too large for one.
@@ -92,9 +111,12 @@ class TreeEstimator final : private CliqueSink {
   std::vector<Sample> drawn_;
   std::vector<Sample> open_;
   double count_ = 0;
+  double timed_count_ = 0;
+  double seconds_ = 0;
   double walks_ = 0;
 
   ProbeSums sums_;
+  GrowthFit growth_;
 };
 
 }  // namespace mewc

@@ -315,8 +315,8 @@ class PackingRelaxation final : public Relaxation {
 
   /// A search like this one, for a component.
   std::unique_ptr<TreeSearch> make_inner(CliqueSink& sink) {
-    const SearchContext inner{problem_, context_.goal, context_.simd, tuning_,
-                              nullptr,  sink,          context_.log};
+    const SearchContext inner{problem_,        context_.goal, context_.simd, tuning_,
+                              context_.growth, nullptr,       sink,          context_.log};
     return make_relaxation_search(inner, inner_setup_, [this](CliqueFilter& filter) {
       return std::make_unique<PackingRelaxation>(filter, inner_setup_, conflicts_, whole_);
     });

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 #include "exact/core/search_host.hpp"
@@ -102,12 +103,36 @@ void Race::find_untried_root() {
   shortest_untried_root_ = shortest;
 }
 
+std::optional<double> Race::seconds_to_close(const Entrant& entrant) const {
+  const double left = tuning_.tight_usual_roots * entrant.root_seconds - entrant.seconds();
+  const bool has_branched = entrant.search && entrant.search->counters().nodes > 1;
+  return looks_tight(entrant) && left > 0 && !has_branched ? std::optional(left) : std::nullopt;
+}
+
+void Race::forecast_tight_root(double seconds_left) {
+  const double time_ratio = tuning_.race_time_ratio * (1 - tuning_.race_portfolio_ratio);
+  double least = INFINITY;
+  for (const Entrant& entrant : entrants_) {
+    const std::optional<double> own = seconds_to_close(entrant);
+    if (!own || !promises(entrant, seconds_left)) continue;
+    least = std::min(least, std::max(0.0, start_of(entrant) - main_seconds_) + *own / time_ratio);
+  }
+  seconds_to_tight_root_ = least;
+  estimate_.rest(std::isfinite(least));
+}
+
+std::optional<double> Race::seconds_to_tight_root() const {
+  const double seconds = seconds_to_tight_root_;
+  return std::isfinite(seconds) ? std::optional(seconds) : std::nullopt;
+}
+
 std::vector<Race::Prospect> Race::prospects() const {
   std::vector<Prospect> prospects;
   for (const Entrant& entrant : entrants_) {
     if (entrant.is_out()) continue;
     prospects.push_back({entrant.entry->bound, entrant.root_seconds, entrant.seconds(),
-                         entrant.search ? entrant.search->counters().nodes : 0, entrant.forecast});
+                         entrant.search ? entrant.search->counters().nodes : 0, entrant.forecast,
+                         seconds_to_close(entrant)});
   }
   return prospects;
 }
@@ -124,6 +149,14 @@ double Race::start_of(const Entrant& entrant) const {
               : INFINITY;
 }
 
+/// One of many workers is soon spared, if they will not be done before the root is.
+bool Race::has_waited(const Entrant& entrant, double seconds_left) const {
+  const auto workers = static_cast<double>(conditions_.workers);
+  const bool is_long = seconds_left > tuning_.race_margin * entrant.root_seconds * workers;
+  // The ladder leaves the main search little time, which must not keep a relaxation waiting.
+  return (main_seconds_ + ladder_seconds_) * (is_long ? workers : 1) >= start_of(entrant);
+}
+
 void Race::note_best_size() {
   if (conditions_.best_size) best_size_ = conditions_.best_size();
 }
@@ -135,8 +168,10 @@ bool Race::looks_tight(const Entrant& entrant) const {
 }
 
 bool Race::promises(const Entrant& entrant, double seconds_left) const {
+  // The first probes are mostly too low.
+  const double margin = is_estimate_rough_ ? 1 : tuning_.race_margin;
   return entrant.forecast.seconds_left < seconds_left ||
-         (looks_tight(entrant) && tuning_.race_margin * entrant.root_seconds < seconds_left);
+         (looks_tight(entrant) && margin * entrant.root_seconds < seconds_left);
 }
 
 /// Of all workers together.
@@ -158,9 +193,10 @@ bool Race::is_time_to_start(double seconds) {
     }
     find_untried_root();
   }
+  const double of_all = seconds * static_cast<double>(conditions_.workers);
   return seconds >= delay_for(tuning_.ladder_delay) ||
          std::ranges::any_of(entrants_,
-                             [&](const Entrant& entrant) { return seconds >= start_of(entrant); });
+                             [&](const Entrant& entrant) { return of_all >= start_of(entrant); });
 }
 
 bool Race::take_turn() {
@@ -185,6 +221,8 @@ bool Race::take_turn() {
   if (!left) return false;
 
   const double seconds_left = left->seconds;
+  is_estimate_rough_ = !left->is_reliable;
+  forecast_tight_root(seconds_left);
   const double wall_seconds_left = seconds_left / static_cast<double>(conditions_.workers);
   const bool is_hopeless = tuning_.tightening && seconds_left > seconds_in_reach();
   const double budget = budget_left(
@@ -250,8 +288,7 @@ Race::Entrant* Race::next_entrant(double seconds_left, double budget) {
   Entrant* next = nullptr;
   double least = INFINITY;
   for (Entrant& entrant : entrants_) {
-    // The ladder leaves the main search little time, which must not keep a relaxation waiting.
-    if (entrant.is_out() || main_seconds_ + ladder_seconds_ < start_of(entrant)) continue;
+    if (entrant.is_out() || !has_waited(entrant, seconds_left)) continue;
     const bool is_promising = promises(entrant, seconds_left);
     const bool might_win = !entrant.forecast.is_measured ||
                            entrant.forecast.seconds_left < tuning_.race_retry_margin * seconds_left;
@@ -336,7 +373,10 @@ Bound Race::winner() const {
 
 std::vector<Subtree> Race::winning_subtrees() {
   if (winner_ == nullptr) return {};
-  std::vector<Subtree> open = winner_->search->open_subtrees();
+  // Only what is split off takes its multipliers along.
+  std::vector<Subtree> open;
+  while (std::optional<Subtree> part = winner_->search->split()) open.push_back(std::move(*part));
+  std::ranges::move(winner_->search->open_subtrees(), std::back_inserter(open));
   double total = 0;
   for (const Subtree& subtree : open) total += subtree.fraction;
   for (Subtree& subtree : open) {

@@ -54,6 +54,8 @@ class Race {
     double seconds_spent = 0;
     std::uint64_t nodes = 0;
     RelaxationSearch::Forecast forecast;
+    /// While its root is likely to end the search: what that should take yet.
+    std::optional<double> seconds_to_close;
   };
 
   /// The estimate, the sink and the log are those of the worker that holds the race.
@@ -75,6 +77,8 @@ class Race {
   [[nodiscard]] bool may_overtake(double seconds) const {
     return is_promising_ || seconds > kRootsThatMatter * shortest_untried_root_;
   }
+  /// While a relaxation's root is likely to end the search: the seconds that this should take yet.
+  [[nodiscard]] std::optional<double> seconds_to_tight_root() const;
   /// The most of its worker's time that it would leave to the heuristics.
   [[nodiscard]] double spare_time_ratio() const;
 
@@ -95,6 +99,7 @@ class Race {
   bool is_time_to_start(double seconds);
   [[nodiscard]] double delay_for(double root_seconds) const;
   [[nodiscard]] double start_of(const Entrant& entrant) const;
+  [[nodiscard]] bool has_waited(const Entrant& entrant, double seconds_left) const;
   [[nodiscard]] Entrant* favourite_that_is_due();
   void note_best_size();
   [[nodiscard]] bool looks_tight(const Entrant& entrant) const;
@@ -107,6 +112,8 @@ class Race {
   void lower_bound_to(Weight bound);
   void count_nodes();
   void find_untried_root();
+  [[nodiscard]] std::optional<double> seconds_to_close(const Entrant& entrant) const;
+  void forecast_tight_root(double seconds_left);
 
   const SearchPlan& plan_;
   Conditions conditions_;
@@ -125,6 +132,7 @@ class Race {
   double ladder_seconds_ = 0;
   /// What the main search is to have had before the next slice.
   double next_turn_ = 0;
+  bool is_estimate_rough_ = true;
   Weight threshold_;
   std::size_t best_size_ = 0;
   /// What the main search had had when the threshold rose to that.
@@ -133,6 +141,7 @@ class Race {
   std::atomic<std::uint64_t> nodes_ = 0;
   std::atomic<Weight> bound_ = kPlusInfinity;
   std::atomic<double> shortest_untried_root_ = INFINITY;
+  std::atomic<double> seconds_to_tight_root_ = INFINITY;
   std::atomic<bool> is_won_ = false;
   std::atomic<bool> is_tightening_ = false;
   std::atomic<bool> is_promising_ = false;

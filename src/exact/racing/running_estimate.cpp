@@ -75,19 +75,25 @@ void RunningEstimate::note_slice(double seconds, std::uint64_t nodes) {
 bool RunningEstimate::is_probe_due() const {
   const double searched = search_seconds_;
   if (!estimator_) {
-    return searched > tuning_.estimator_loads * load_seconds_ &&
-           (is_wanted_ || searched > tuning_.estimator_delay);
+    // All workers wait for what one finds out.
+    return searched * workers_ > tuning_.estimator_loads * load_seconds_ &&
+           (is_wanted_ || searched * workers_ > tuning_.estimator_delay);
   }
   if (probe_seconds_ < tuning_.estimator_fraction * searched) return true;
+  if (rests_) return false;
   const ProbeSums& sums = estimator_->sums();
   if (sums.probes >= 2 * static_cast<double>(tuning_.estimator_probes) &&
       sums.relative_error() < tuning_.estimator_error / 3) {
     return false;
   }
-  const double nodes =
-      sums.probes > 0 ? whole_->nodes : nodes_at_renewal_ + estimator_->nodes_so_far();
+  // The first probes are mostly too low, and must not starve the next. Once there is a figure to
+  // show, one that is too high must not raise the cost.
+  const double doubt = 1 + sums.relative_error();
+  const double nodes = !whole_               ? nodes_at_renewal_ + estimator_->nodes_so_far()
+                       : whole_->is_reliable ? whole_->nodes / doubt
+                                             : whole_->nodes * doubt * doubt;
   const double so_far = searched * workers_;
-  const double whole = std::max(so_far, nodes * node_seconds());
+  const double whole = std::max(so_far, nodes * sums.node_seconds(node_seconds()));
   const double part = tuning_.estimator_tree_fraction;
   // What is held back at first pays for the renewals.
   const double allowed = std::min(part * (whole + so_far) / 2 + part * whole / 4,
@@ -103,20 +109,21 @@ bool RunningEstimate::is_probe_due() const {
 
 void RunningEstimate::probe() {
   const TechniqueLog::Scope scope(context_.log, Technique::kEstimator);
-  if (!estimator_) {
-    const auto make = [this](CliqueSink& sink) {
-      return plan_.make_colouring(sink, inner_log_, context_.sink.threshold());
-    };
-    estimator_.emplace(context_, make, std::move(open_));
-  }
+  if (!estimator_) estimator_ = plan_.make_estimator(context_.sink, inner_log_, std::move(open_));
   const WorkTimer timer(context_);
+  const ProbeSums& sums = estimator_->sums();
+  const double probes_before = sums.probes;
   probe_seconds_ += timer.seconds(estimator_->step());
 
-  const ProbeSums& sums = estimator_->sums();
   if (sums.probes == 0) return;
+  if (tuning_.fitted_growth && sums.probes != probes_before &&
+      sums.probes >= static_cast<double>(tuning_.estimator_probes)) {
+    plan_.growth().set(estimator_->growth().fitted());
+  }
   if (left_at_renewal_ && sums.probes >= static_cast<double>(tuning_.estimator_probes))
     was_far_off_ = sums.mean() > kFarOff * *left_at_renewal_;
   const Whole whole = whole_by(sums);
+  if (most_nodes_ && nodes_done() > *most_nodes_) was_far_off_ = true;
   // The first probes for a new threshold do not outweigh many old ones, unless those are far off.
   if (whole_ && whole_->is_reliable && !whole.is_reliable && whole_->nodes > nodes_done() &&
       sums.probes < static_cast<double>(tuning_.estimator_probes) &&
@@ -132,7 +139,7 @@ RunningEstimate::Whole RunningEstimate::whole_by(const ProbeSums& sums) const {
   Whole whole{nodes_at_renewal_ + sums.mean(),
               sums.probes >= static_cast<double>(tuning_.estimator_probes) &&
                   sums.relative_error() < tuning_.estimator_error,
-              0, context_.sink.threshold()};
+              0, context_.sink.threshold(), sums};
   const bool has_prior = before_renewal_ && before_renewal_->threshold == whole.threshold &&
                          before_renewal_->nodes > nodes_done();
   const Whole prior = has_prior ? *before_renewal_ : Whole{};
@@ -151,6 +158,8 @@ void RunningEstimate::renew(std::vector<Subtree> open, std::uint64_t nodes) {
   before_renewal_ = whole_;
   left_at_renewal_.reset();
   if (whole_ && whole_->is_reliable) left_at_renewal_ = whole_->nodes - nodes_at_renewal_;
+  if (left_at_renewal_ > 0 && !most_nodes_)
+    most_nodes_ = nodes_at_renewal_ + kFarOff * *left_at_renewal_;
   if (estimator_) {
     estimator_->restart(std::move(open));
   } else {
@@ -162,7 +171,8 @@ std::optional<WorkLeft> RunningEstimate::left() const {
   const std::lock_guard lock(mutex_);
   if (!whole_) return std::nullopt;
   const double nodes = std::max(0.0, whole_->nodes - nodes_done());
-  return WorkLeft{nodes, nodes * node_seconds(), whole_->is_reliable && nodes > 0 && !was_far_off_};
+  return WorkLeft{nodes, nodes * whole_->sums.node_seconds(node_seconds()),
+                  whole_->is_reliable && nodes > 0 && !was_far_off_};
 }
 
 }  // namespace mewc

@@ -51,6 +51,8 @@ class RunningEstimate {
   }
   /// A rough estimate will do while another search promises to take over.
   void make_way(bool makes_way) { makes_way_ = makes_way; }
+  /// And any will do while that is about to end the search.
+  void rest(bool rests) { rests_ = rests; }
   /// These are open after this many nodes of all workers.
   void renew(std::vector<Subtree> open, std::uint64_t nodes);
 
@@ -71,6 +73,8 @@ class RunningEstimate {
     /// Goes with the inverse of its variance.
     double weight = 0;
     Weight threshold = 0;
+    /// For the time of a node.
+    ProbeSums sums{};
   };
 
   [[nodiscard]] bool is_probe_due() const;
@@ -87,10 +91,11 @@ class RunningEstimate {
   TechniqueLog inner_log_;
   /// Until the estimator is made.
   std::vector<Subtree> open_;
-  std::optional<TreeEstimator> estimator_;
+  std::unique_ptr<TreeEstimator> estimator_;
 
   bool is_wanted_ = false;
   bool makes_way_ = false;
+  bool rests_ = false;
   /// What making the search and its first slice took. The estimator's takes as long.
   double load_seconds_ = 0;
   double probe_seconds_ = 0;
@@ -99,12 +104,15 @@ class RunningEstimate {
   std::optional<Whole> before_renewal_;
   /// What the estimate had left at the last renewal, unless it was too rough to count.
   std::optional<double> left_at_renewal_;
+  /// A search that passes this has far outlasted the first such figure. Each renewal may then find
+  /// only a little more work than the last, and yet there is no end to them.
+  std::optional<double> most_nodes_;
 
   std::atomic<double> search_seconds_ = 0;
   std::atomic<std::uint64_t> own_nodes_ = 0;
   std::atomic<std::uint64_t> all_nodes_ = 0;
   std::atomic<bool> wants_renewal_ = false;
-  /// Whether the last renewal showed that probes underrate this tree, although they agree.
+  /// Whether the search has shown that probes underrate this tree, although they agree.
   std::atomic<bool> was_far_off_ = false;
   mutable std::mutex mutex_;
   /// Only the probing worker writes it.

@@ -8,6 +8,8 @@
 #include <cmath>
 #include <cstddef>
 
+#include "search/wire.hpp"
+
 namespace mewc {
 
 class BranchingGains {
@@ -37,6 +39,11 @@ class BranchingGains {
   }
   /// The part of a node's tree that lies under the child that takes the vertex.
   [[nodiscard]] double part_with() const { return std::exp(-log_growth_ * gain(true)); }
+
+  friend void wire_fields(auto& wire, Like<BranchingGains> auto& gains) {
+    for (auto& mean : gains.means_) wire(mean.count, mean.value);
+    wire(gains.log_growth_);
+  }
 
  private:
   struct Mean {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "search/subtree.hpp"
+#include "search/wire.hpp"
 
 namespace mewc {
 
@@ -17,6 +18,8 @@ class RelaxationStart {
  public:
   virtual ~RelaxationStart() = default;
   [[nodiscard]] virtual std::size_t bytes() const = 0;
+  /// For Relaxation::read_start() on another worker. One that cannot travel writes nothing.
+  virtual void write(WireWriter& /*wire*/) const {}
 };
 
 /// What a relaxation has shown of the cliques of its node that pass the threshold.
@@ -50,12 +53,19 @@ class Relaxation {
   /// cliques that it comes across.
   virtual Step improve(Weight threshold) = 0;
 
+  /// Asks it to end its steps as soon as it can choose a vertex to branch on. False if it will not.
+  virtual bool hurry() { return false; }
+
   /// As Subtree::bound, at any time.
   [[nodiscard]] virtual Weight bound() const = 0;
 
   /// These two follow the last step, if the bound is still above the threshold.
   virtual Branching branch(Weight threshold) = 0;
   virtual std::shared_ptr<const RelaxationStart> save() = 0;
+
+  virtual std::shared_ptr<const RelaxationStart> read_start(WireReader& /*wire*/) {
+    return nullptr;
+  }
 };
 
 }  // namespace mewc

@@ -4,6 +4,10 @@
 //
 // A small node is first tried by the fallback search, for as long as the relaxation would take. How
 // small is learnt from those trials.
+//
+// One node keeps one worker busy, so the first levels of the tree would leave the others idle for
+// long. While any is, a node that is sure to branch, or is overdue, does so at once. A stolen
+// node takes its parent's multipliers along, and what this search has learnt.
 #include "exact/relaxation/relaxation_search.hpp"
 
 #include <algorithm>
@@ -50,7 +54,9 @@ class BranchAndBound final : public RelaxationSearch {
     stage_ = Stage::kIdle;
     subtree.mode = setup_.mode;
     subtree.bound = std::min(subtree.bound, kPlusInfinity - 1);
+    const Bytes warm_start = std::exchange(subtree.warm_start, {});
     open_.push_back({std::move(subtree)});
+    if (!warm_start.empty()) read_warm_start(warm_start, open_.back());
   }
 
   bool advance(std::uint64_t effort) override {
@@ -63,6 +69,7 @@ class BranchAndBound final : public RelaxationSearch {
       seconds_spent_ += seconds;
       stage_seconds_ += seconds;
     }
+    is_wanted_ = false;
     return is_open();
   }
 
@@ -71,12 +78,14 @@ class BranchAndBound final : public RelaxationSearch {
     if (open_.size() > (stage_ == Stage::kIdle ? 1 : 0)) {
       const auto highest = std::ranges::max_element(open_, {}, &Node::bound);
       given = std::move(highest->subtree);
+      given->warm_start = warm_start_of(*highest);
       open_.erase(highest);
     } else if (stage_ == Stage::kDelegated) {
       given = fallback_->split();
       if (given) node_.subtree.fraction -= given->fraction;
     }
     if (given) fraction_kept_ -= given->fraction;
+    is_wanted_ = !given;
     return given;
   }
 
@@ -130,9 +139,35 @@ class BranchAndBound final : public RelaxationSearch {
     /// If it came of a branching: the bound before, and which child it is.
     std::optional<Weight> parent_bound{};
     bool took_vertex = false;
+    /// Below an early branching, the bound says little of the nodes that are left; this does.
+    double most_nodes = INFINITY;
 
     [[nodiscard]] Weight bound() const { return subtree.bound; }
   };
+
+  [[nodiscard]] Bytes warm_start_of(const Node& node) const {
+    WireWriter write;
+    write(gains_, node_seconds_, small_node_, node.parent_bound, node.took_vertex, node.most_nodes);
+    if (const auto start = node.start ? node.start : setup_.root_start.get()) start->write(write);
+    return write.take();
+  }
+
+  void read_warm_start(const Bytes& bytes, Node& node) {
+    WireReader read(bytes);
+    BranchingGains gains = gains_;
+    double node_seconds = 0;
+    double small_node = 0;
+    read(gains, node_seconds, small_node, node.parent_bound, node.took_vertex, node.most_nodes);
+    if (!gains_.is_known()) gains_ = gains;
+    if (nodes_solved_ == 0 && node_seconds > 0) {
+      nodes_solved_ = 1;
+      node_seconds_ = node_seconds;
+      small_node_ = small_node;
+    }
+    if (relaxation_ && !read.at_end()) node.start = relaxation_->read_start(read);
+    // What a node gains without its parent's multipliers says nothing of the branching.
+    if (!node.start) node.parent_bound.reset();
+  }
 
   [[nodiscard]] bool is_open() const { return stage_ != Stage::kIdle || !open_.empty(); }
 
@@ -149,15 +184,18 @@ class BranchAndBound final : public RelaxationSearch {
 
   [[nodiscard]] double seconds_under(const Node& node) const {
     const double each = nodes_solved_ > 0 ? node_seconds_ : seconds_spent_;
+    if (gains_.is_known()) return each * nodes_under(node);
+    const double gain = tuning_.guessed_gain * std::abs(static_cast<double>(node.bound()));
+    return each * std::exp2(std::min(gap(node.bound()) / std::max(gain, 1e-9), 400.0));
+  }
+
+  /// It needs the gains.
+  [[nodiscard]] double nodes_under(const Node& node) const {
     double left = gap(node.bound());
-    if (!gains_.is_known()) {
-      const double gain = tuning_.guessed_gain * std::abs(static_cast<double>(node.bound()));
-      return each * std::exp2(std::min(left / std::max(gain, 1e-9), 400.0));
-    }
     if (node.parent_bound) {
       left = std::min(left, gap(*node.parent_bound) - gains_.gain(node.took_vertex));
     }
-    return each * gains_.nodes(left);
+    return std::min(gains_.nodes(left), node.most_nodes);
   }
 
   /// Returns the effort.
@@ -171,6 +209,8 @@ class BranchAndBound final : public RelaxationSearch {
       close_node();
     } else if (stage_ == Stage::kOnTrial && stage_seconds_ > trial_seconds_) {
       learn_from_trial(false);
+      start_bounding();
+    } else if (stage_ == Stage::kOnTrial && stage_seconds_ > node_seconds_ && holds_others_up()) {
       start_bounding();
     }
     return effort_of_slice(effort, fallback_->counters().nodes - before, is_open);
@@ -245,10 +285,19 @@ class BranchAndBound final : public RelaxationSearch {
       return start_fallback(Stage::kDelegated);
     }
     stage_ = Stage::kBounding;
+    is_hurried_ = false;
     stage_seconds_ = 0;
   }
 
+  /// Whether idle workers wait for `node_`, which is sure to branch or has had its time.
+  [[nodiscard]] bool holds_others_up() const {
+    if (!is_wanted_ || !open_.empty() || !node_.start || !gains_.is_known()) return false;
+    return nodes_under(node_) > tuning_.early_branching_nodes ||
+           stage_seconds_ > tuning_.overdue_nodes * node_seconds_;
+  }
+
   std::uint64_t improve() {
+    if (!is_hurried_ && holds_others_up()) is_hurried_ = relaxation_->hurry();
     // A node that is split off or saved starts afresh, so even the shortest slice gets somewhere.
     Relaxation::Step step{.goes_on = true};
     do {
@@ -260,6 +309,11 @@ class BranchAndBound final : public RelaxationSearch {
     const bool is_pruned = node_.bound() <= filter_.threshold();
     if (step.goes_on && !is_pruned) return step.effort;
 
+    if (is_hurried_ && !is_pruned) {
+      stage_ = Stage::kIdle;
+      branch(nodes_under(node_));
+      return step.effort;
+    }
     const double memory = static_cast<double>(std::min<std::uint64_t>(++nodes_solved_, 32));
     node_seconds_ += (stage_seconds_ - node_seconds_) / memory;
     if (is_pruned) {
@@ -269,7 +323,7 @@ class BranchAndBound final : public RelaxationSearch {
     } else {
       record_gain(node_.bound());
       stage_ = Stage::kIdle;
-      branch();
+      branch(INFINITY);
     }
     return step.effort;
   }
@@ -284,11 +338,12 @@ class BranchAndBound final : public RelaxationSearch {
     gains_.record(node_.took_vertex, gap(*node_.parent_bound) - gap(bound), gap(bound) == 0);
   }
 
-  void branch() {
+  /// `most_nodes` is finite for an early branching.
+  void branch(double most_nodes) {
     const Branching branching = relaxation_->branch(filter_.threshold());
     const Graph& graph = context_.problem.graph();
     Node node{std::move(node_.subtree), relaxation_->save()};
-
+    node.most_nodes = most_nodes;
     setup_.root_start.offer(node.start);
 
     Subtree& subtree = node.subtree;
@@ -307,12 +362,15 @@ class BranchAndBound final : public RelaxationSearch {
 
     // Below a node that started cold, the bound falls mostly because the multipliers go on
     // converging.
-    if (node_.start) node.parent_bound = subtree.bound;
+    if (node_.start && std::isinf(most_nodes)) node.parent_bound = subtree.bound;
     Node with = node;
     with.took_vertex = true;
     take(graph, with.subtree, branching.vertex);
     with.subtree.bound = std::min(subtree.bound, branching.bound_with);
-    with.subtree.fraction *= gains_.is_known() ? std::clamp(gains_.part_with(), 0.02, 0.98) : 0.5;
+    const double part = gains_.is_known() ? std::clamp(gains_.part_with(), 0.02, 0.98) : 0.5;
+    with.subtree.fraction *= part;
+    with.most_nodes *= part;
+    node.most_nodes *= 1 - part;
     leave_out(subtree, branching.vertex);
     subtree.bound = std::min(subtree.bound, branching.bound_without);
     subtree.fraction -= with.subtree.fraction;
@@ -338,6 +396,9 @@ class BranchAndBound final : public RelaxationSearch {
   std::vector<Node> open_;
   Node node_;
   Stage stage_ = Stage::kIdle;
+  /// Whether a thief has gone without since the last slice, and whether `node_` branches early.
+  bool is_wanted_ = false;
+  bool is_hurried_ = false;
 
   BranchingGains gains_;
   /// Nodes with no more candidates go on trial.

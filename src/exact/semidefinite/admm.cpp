@@ -26,7 +26,17 @@ double guess_size(const QuadraticProgram& program) {
   return std::clamp(size, static_cast<double>(program.least), static_cast<double>(program.most));
 }
 
+void point_fields(auto& wire, Like<AdmmPoint> auto& point) {
+  wire(point.clique, point.vertices, point.order, point.primal, point.dual, point.cuts,
+       point.cut_multipliers, point.penalty);
+}
+
 }  // namespace
+
+void wire_fields(auto& wire, Like<Cut> auto& cut) { wire(cut.i, cut.j, cut.k, cut.kind); }
+
+void AdmmPoint::write(WireWriter& wire) const { point_fields(wire, *this); }
+void AdmmPoint::read(WireReader& wire) { point_fields(wire, *this); }
 
 void Admm::load(const QuadraticProgram& program, std::span<const Vertex> clique,
                 const AdmmPoint* start) {

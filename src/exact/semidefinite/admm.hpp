@@ -26,6 +26,8 @@ namespace mewc {
 /// A nearly optimal pair of solutions, with the program's variables and in its units.
 struct AdmmPoint final : RelaxationStart {
   [[nodiscard]] std::size_t bytes() const override { return primal.bytes() + dual.bytes(); }
+  void write(WireWriter& wire) const override;
+  void read(WireReader& wire);
 
   std::vector<Vertex> clique;
   std::vector<Vertex> vertices;

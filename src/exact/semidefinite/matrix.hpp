@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "search/wire.hpp"
+
 namespace mewc {
 
 /// Rows of equal length. A symmetric or triangular matrix uses only the entries (i, j) with j <= i.
@@ -33,6 +35,10 @@ class Matrix {
   [[nodiscard]] const Number* data() const { return entries_.data(); }
   [[nodiscard]] int lead() const { return static_cast<int>(stride_); }
   [[nodiscard]] std::size_t bytes() const { return entries_.size() * sizeof(Number); }
+
+  friend void wire_fields(auto& wire, Like<Matrix> auto& matrix) {
+    wire(matrix.stride_, matrix.entries_);
+  }
 
  private:
   std::size_t stride_ = 0;

@@ -12,7 +12,6 @@
 #include <utility>
 
 #include "exact/semidefinite/convexification.hpp"
-
 #include "exact/semidefinite/rounding.hpp"
 #include "search/tuning.hpp"
 
@@ -63,6 +62,8 @@ class SemidefiniteRelaxation final : public Relaxation {
     return {!progress_.is_over || stage_ != Stage::kStepping, effort + admm_.take_effort()};
   }
 
+  bool hurry() override { return progress_.is_hurried = true; }
+
   [[nodiscard]] Weight bound() const override { return bound_; }
 
   Branching branch(Weight threshold) override {
@@ -107,6 +108,12 @@ class SemidefiniteRelaxation final : public Relaxation {
     return std::isfinite(progress_.estimate) ? std::make_shared<AdmmPoint>(admm_.point()) : nullptr;
   }
 
+  std::shared_ptr<const RelaxationStart> read_start(WireReader& wire) override {
+    const auto point = std::make_shared<AdmmPoint>();
+    point->read(wire);
+    return point;
+  }
+
  private:
   enum class Stage { kStepping, kEstimating, kCertifying };
 
@@ -115,6 +122,7 @@ class SemidefiniteRelaxation final : public Relaxation {
     bool is_cold = true;
     bool is_cutting = false;
     bool was_out_of_reach = false;
+    bool is_hurried = false;
     bool is_over = false;
     std::size_t steps = 0;
     /// The least estimate so far, the same after each round since the cuts began, and when it was
@@ -155,7 +163,7 @@ class SemidefiniteRelaxation final : public Relaxation {
       progress_.history = {progress_.estimate};
     }
     const double stall = progress_.is_cold ? tuning_.sdp_root_stall : tuning_.sdp_stall;
-    progress_.is_over = round >= tuning_.sdp_node_rounds ||
+    progress_.is_over = progress_.is_hurried || round >= tuning_.sdp_node_rounds ||
                         has_stalled(is_near, stall * std::abs(gap)) || is_out_of_reach(target, gap);
 
     if (!progress_.is_over && !(is_near && progress_.is_cold && admm_.rescale())) {

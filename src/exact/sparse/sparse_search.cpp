@@ -29,6 +29,7 @@ class SparseSearch final : public TreeSearch {
         problem_(context.problem),
         goal_(context.goal),
         tuning_(context.tuning),
+        growth_(context.growth),
         log_(context.log),
         filter_(context),
         dense_(std::move(dense)),
@@ -245,12 +246,15 @@ class SparseSearch final : public TreeSearch {
     const Weight threshold = filter_.threshold();
     std::vector<ListLevel::Estimate> estimates;
     estimates.reserve(branch_count);
+    const PowerLaw law = growth_.at(node.clique.size() + 1);
+    const std::size_t most = layer_.order().degeneracy() + 1;
+    constexpr double kLightWork = 1e-9;
     for (std::size_t i = node.candidates.size() - branch_count; i < node.candidates.size(); ++i) {
       const Vertex v = node.candidates[i];
       Weight upper = kPlusInfinity - 1;
       if (in_order) upper = node.clique.empty() ? layer_.upper(v) : uppers[i];
       const std::size_t size = std::min(i, layer_.order().inner_degree(layer_.order().rank(v)));
-      estimates.push_back({upper, 1 + (upper > threshold ? estimated_work(size) : 0)});
+      estimates.push_back({upper, kLightWork + (upper > threshold ? law.part(size, most) : 0)});
     }
     levels_.emplace_back(std::move(node), estimates, goal_.bron_kerbosch, in_order);
   }
@@ -259,6 +263,7 @@ class SparseSearch final : public TreeSearch {
   const Problem& problem_;
   SearchGoal goal_;
   const Tuning& tuning_;
+  const TreeGrowth& growth_;
   TechniqueLog& log_;
   CliqueFilter filter_;
   std::unique_ptr<TreeSearch> dense_;

@@ -53,6 +53,8 @@ PrimalHeuristics::PrimalHeuristics(const Problem& problem, const Options& option
 
 PrimalHeuristics::~PrimalHeuristics() = default;
 
+bool PrimalHeuristics::use_lists() const { return !shared_->graph.is_dense(); }
+
 std::unique_ptr<PrimalHeuristic> PrimalHeuristics::warm_start(std::uint64_t worker,
                                                               std::uint64_t worker_count) {
   const SearchGraph& graph = shared_->graph;

@@ -29,6 +29,9 @@ class PrimalHeuristics {
                    std::function<bool()> stopped = {});
   ~PrimalHeuristics();
 
+  /// Whether they move on adjacency lists, for want of room for a matrix.
+  [[nodiscard]] bool use_lists() const;
+
   /// One worker's part of a short tabu search whose effort scales with the graph. Workers are
   /// numbered over all ranks. Any thread may call this.
   [[nodiscard]] std::unique_ptr<PrimalHeuristic> warm_start(std::uint64_t worker,

@@ -8,7 +8,7 @@
 
 #include "parallel/placement/core_assignment.hpp"
 #include "parallel/placement/cpu_quota.hpp"
-#include "parallel/ranks/wire.hpp"
+#include "parallel/ranks/collectives.hpp"
 
 namespace mewc {
 namespace {

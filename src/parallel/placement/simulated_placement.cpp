@@ -3,7 +3,7 @@
 #include <map>
 
 #include "parallel/placement/placement.hpp"
-#include "parallel/ranks/wire.hpp"
+#include "parallel/ranks/collectives.hpp"
 
 namespace mewc {
 

@@ -8,7 +8,7 @@
 #include <string>
 
 #include "mewc/types.hpp"
-#include "parallel/ranks/wire.hpp"
+#include "parallel/ranks/collectives.hpp"
 
 namespace mewc {
 namespace {
@@ -54,9 +54,19 @@ class Guard final : public Communicator {
     ranks_.broadcast(data);
   }
 
+  void multicast(std::byte* data, std::size_t size, std::span<const int> members) override {
+    expect_all_well();
+    ranks_.multicast(data, size, members);
+  }
+
   std::vector<Bytes> all_gather(const Bytes& mine) override {
     expect_all_well();
     return ranks_.all_gather(mine);
+  }
+
+  std::vector<Bytes> gather(const Bytes& mine) override {
+    expect_all_well();
+    return ranks_.gather(mine);
   }
 
   std::int64_t sum(std::int64_t mine) override {

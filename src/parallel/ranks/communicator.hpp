@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-namespace mewc {
+#include "search/wire.hpp"
 
-using Bytes = std::vector<std::byte>;
+namespace mewc {
 
 struct Message {
   int source = 0;
@@ -35,8 +35,17 @@ class Communicator {
 
   /// Overwrites `data`, which has one size everywhere, with rank 0's.
   virtual void broadcast(std::span<std::byte> data) = 0;
+  /// The same among some ranks, which are in increasing order from 0. The others call it too, with
+  /// the same size, but their `data` may be null.
+  virtual void multicast(std::byte* data, std::size_t size, std::span<const int> members) {
+    const bool is_member = std::ranges::binary_search(members, rank());
+    Bytes dropped(is_member ? 0 : size);
+    broadcast({is_member ? data : dropped.data(), size});
+  }
   /// Every rank's bytes, by rank. Its time grows with the ranks, and that of sum() hardly does.
   virtual std::vector<Bytes> all_gather(const Bytes& mine) = 0;
+  /// The same on rank 0. The others need not get anything.
+  virtual std::vector<Bytes> gather(const Bytes& mine) { return all_gather(mine); }
   /// Of every rank's number.
   virtual std::int64_t sum(std::int64_t mine) = 0;
 

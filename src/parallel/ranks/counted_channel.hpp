@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "parallel/ranks/communicator.hpp"
-#include "parallel/ranks/wire.hpp"
+#include "search/wire.hpp"
 
 namespace mewc {
 

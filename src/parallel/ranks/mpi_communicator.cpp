@@ -18,6 +18,8 @@ constexpr bool kSimulated = false;
 
 /// MPI counts are ints.
 constexpr std::size_t kLargestPiece = std::size_t{1} << 30;
+/// The highest that every MPI has.
+constexpr int kMulticastTag = 32767;
 /// Data moves only while MPI is called, so pauses are short once all ranks have arrived.
 constexpr double kPauseForRanks = 1e-3;
 constexpr double kPauseForData = 1e-4;
@@ -28,6 +30,16 @@ bool is_complete(MPI_Request& request) {
   int complete = 0;
   MPI_Test(&request, &complete, MPI_STATUS_IGNORE);
   return complete != 0;
+}
+
+std::vector<Bytes> cut_up(std::span<const std::byte> joined, std::span<const std::uint64_t> sizes) {
+  std::vector<Bytes> parts;
+  parts.reserve(sizes.size());
+  for (const std::uint64_t size : sizes) {
+    parts.emplace_back(joined.data(), joined.data() + size);
+    joined = joined.subspan(size);
+  }
+  return parts;
 }
 
 }  // namespace
@@ -132,6 +144,25 @@ void MpiCommunicator::broadcast_from(int root, std::span<std::byte> data) {
   }
 }
 
+// A binomial tree: in each round, all that have the data send it to as many more.
+void MpiCommunicator::multicast(std::byte* data, std::size_t size, std::span<const int> members) {
+  if (size > kLargestPiece || std::ssize(members) == size_)
+    return Communicator::multicast(data, size, members);
+  // After this no rank is in try_receive(), which would take the data for a message.
+  sum(0);
+  const std::size_t place = std::ranges::find(members, rank_) - members.begin();
+  for (std::size_t have = 1; place < members.size() && have < members.size(); have *= 2) {
+    MPI_Request request = MPI_REQUEST_NULL;
+    const auto count = static_cast<int>(size);
+    if (place < have && place + have < members.size()) {
+      MPI_Isend(data, count, MPI_BYTE, members[place + have], kMulticastTag, comm_, &request);
+    } else if (place >= have && place < 2 * have) {
+      MPI_Irecv(data, count, MPI_BYTE, members[place - have], kMulticastTag, comm_, &request);
+    }
+    wait(request, kPauseForData);
+  }
+}
+
 std::int64_t MpiCommunicator::sum(std::int64_t mine) {
   std::int64_t total = mine;
   if (size_ == 1) return total;
@@ -146,13 +177,30 @@ std::int64_t MpiCommunicator::sum(std::int64_t mine) {
   return total;
 }
 
-std::vector<Bytes> MpiCommunicator::all_gather(const Bytes& mine) {
-  if (size_ == 1) return {mine};
+std::vector<std::uint64_t> MpiCommunicator::gather_sizes(const Bytes& mine) {
   const std::uint64_t own_size = mine.size();
   std::vector<std::uint64_t> sizes(size_);
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Igather(&own_size, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, 0, comm_, &request);
   wait(request, kPauseForRanks);
+  return sizes;
+}
+
+Bytes MpiCommunicator::gather_joined(const Bytes& mine, std::span<const std::uint64_t> sizes) {
+  const std::vector<int> counts(sizes.begin(), sizes.end());
+  std::vector<int> starts(size_);
+  std::exclusive_scan(counts.begin(), counts.end(), starts.begin(), 0);
+  Bytes joined(starts.back() + counts.back());
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Igatherv(mine.data(), static_cast<int>(mine.size()), MPI_BYTE, joined.data(), counts.data(),
+               starts.data(), MPI_BYTE, 0, comm_, &request);
+  wait(request, kPauseForData);
+  return joined;
+}
+
+std::vector<Bytes> MpiCommunicator::all_gather(const Bytes& mine) {
+  if (size_ == 1) return {mine};
+  std::vector<std::uint64_t> sizes = gather_sizes(mine);
   broadcast(std::as_writable_bytes(std::span(sizes)));
 
   std::vector<Bytes> all(size_);
@@ -163,20 +211,19 @@ std::vector<Bytes> MpiCommunicator::all_gather(const Bytes& mine) {
       broadcast_from(root, all[root]);
     }
   } else if (total > 0) {
-    const std::vector<int> counts(sizes.begin(), sizes.end());
-    std::vector<int> starts(size_);
-    std::exclusive_scan(counts.begin(), counts.end(), starts.begin(), 0);
-    Bytes joined(total);
-    MPI_Igatherv(mine.data(), counts[rank_], MPI_BYTE, joined.data(), counts.data(), starts.data(),
-                 MPI_BYTE, 0, comm_, &request);
-    wait(request, kPauseForData);
+    Bytes joined = gather_joined(mine, sizes);
     broadcast(joined);
-    for (int other = 0; other < size_; ++other) {
-      const auto first = joined.begin() + starts[other];
-      all[other].assign(first, first + counts[other]);
-    }
+    all = cut_up(joined, sizes);
   }
   return all;
+}
+
+std::vector<Bytes> MpiCommunicator::gather(const Bytes& mine) {
+  const auto total = static_cast<std::size_t>(sum(std::ssize(mine)));
+  if (size_ == 1 || total == 0 || total > kLargestPiece) return all_gather(mine);
+  const std::vector<std::uint64_t> sizes = gather_sizes(mine);
+  const Bytes joined = gather_joined(mine, sizes);
+  return rank_ == 0 ? cut_up(joined, sizes) : std::vector<Bytes>{};
 }
 
 }  // namespace mewc

@@ -26,7 +26,9 @@ class MpiCommunicator final : public RealCommunicator {
   void send(int destination, int tag, Bytes body) override;
   std::optional<Message> try_receive() override;
   void broadcast(std::span<std::byte> data) override { broadcast_from(0, data); }
+  void multicast(std::byte* data, std::size_t size, std::span<const int> members) override;
   std::vector<Bytes> all_gather(const Bytes& mine) override;
+  std::vector<Bytes> gather(const Bytes& mine) override;
   std::int64_t sum(std::int64_t mine) override;
 
   void abort(int exit_status);
@@ -41,6 +43,9 @@ class MpiCommunicator final : public RealCommunicator {
   void forget_finished_sends();
   void wait(MPI_Request& request, double longest_pause);
   void broadcast_from(int root, std::span<std::byte> data);
+  /// These two give their results on rank 0. The sizes must add up to what one call can move.
+  std::vector<std::uint64_t> gather_sizes(const Bytes& mine);
+  Bytes gather_joined(const Bytes& mine, std::span<const std::uint64_t> sizes);
 
   MPI_Comm comm_ = MPI_COMM_NULL;
   bool started_mpi_ = false;

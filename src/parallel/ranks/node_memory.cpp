@@ -10,10 +10,12 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <numeric>
 #include <random>
 #include <system_error>
 
-#include "parallel/ranks/wire.hpp"
+#include "graph/parts.hpp"
+#include "parallel/ranks/collectives.hpp"
 
 namespace mewc {
 namespace {
@@ -56,6 +58,14 @@ struct Attachment {
 
 void wire_fields(auto& wire, Like<Attachment> auto& attachment) {
   wire(attachment.fills, attachment.failure);
+}
+
+/// An older kernel refuses, and then supplies the pages when they are written.
+void populate(std::span<std::byte> memory) {
+  // MADV_POPULATE_READ, which the headers of older clusters lack.
+  constexpr int kPopulate = 22;
+  const std::size_t before = reinterpret_cast<std::uintptr_t>(memory.data()) % getpagesize();
+  madvise(memory.data() - before, before + memory.size(), kPopulate);
 }
 
 class SharedFile {
@@ -145,6 +155,9 @@ NodeMemory::NodeMemory(Communicator& ranks, std::size_t bytes, std::string_view 
     : ranks_(ranks) {
   if (ranks.size() > 1 && bytes >= kLeastSharedBytes) share(bytes, content, poll);
   if (!memory_) memory_ = allocate_block(bytes);
+  if (!fillers_.empty()) return;
+  fillers_.resize(ranks.size());
+  std::iota(fillers_.begin(), fillers_.end(), 0);
 }
 
 void NodeMemory::share(std::size_t bytes, std::string_view content, const StopPoll& poll) {
@@ -175,13 +188,20 @@ void NodeMemory::share(std::size_t bytes, std::string_view content, const StopPo
       file.open(offers[first]);
       memory_ = file.map(PROT_READ);
       fills_ = false;
+      // The kernel clears a page at its first use, which takes longer than filling it.
+      const auto place = std::count(hosts.begin(), hosts.begin() + ranks_.rank(), host) - 1;
+      populate(slice_of(std::span(memory_.get(), bytes), place, neighbours - 1));
     }
   } catch (const CannotShare& cause) {
     failure = cause.what();
   }
   // The file stays open until all have looked for it.
   const std::vector<Attachment> all = gather_values(ranks_, Attachment{fills_, failure});
-  only_rank_0_fills_ = std::ranges::count_if(all, &Attachment::fills) == 1;
+  // Mapping all pages at once is several times faster than a fault for each.
+  if (offer.descriptor >= 0) populate({memory_.get(), bytes});
+  for (int rank = 0; rank < ranks_.size(); ++rank) {
+    if (all[rank].fills) fillers_.push_back(rank);
+  }
   for (std::size_t rank = 0; rank < all.size() && note_.empty(); ++rank) {
     if (all[rank].failure.empty()) continue;
     note_ = fmt::format("the ranks on {} each hold a copy of {}: {}", hosts[rank], content,

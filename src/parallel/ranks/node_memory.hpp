@@ -11,6 +11,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "graph/memory_block.hpp"
 #include "graph/stop_poll.hpp"
@@ -27,7 +28,8 @@ class NodeMemory {
 
   /// Null unless it is for this rank to fill the block. Rank 0 always has to.
   [[nodiscard]] std::byte* to_fill() const { return fills_ ? memory_.get() : nullptr; }
-  [[nodiscard]] bool only_rank_0_fills() const { return only_rank_0_fills_; }
+  /// The ranks that have to, in increasing order.
+  [[nodiscard]] const std::vector<int>& fillers() const { return fillers_; }
   /// For the user, if some ranks could not share; the same on all.
   [[nodiscard]] const std::string& note() const { return note_; }
 
@@ -40,7 +42,7 @@ class NodeMemory {
   Communicator& ranks_;
   std::shared_ptr<std::byte> memory_;
   bool fills_ = true;
-  bool only_rank_0_fills_ = false;
+  std::vector<int> fillers_;
   std::string note_;
 };
 

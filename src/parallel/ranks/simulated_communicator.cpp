@@ -59,9 +59,14 @@ void SimulatedCommunicator::resume() {
   last_read_ = processor_time();
 }
 
-void SimulatedCommunicator::resume_after_waiting(double since) {
+auto SimulatedCommunicator::collective(auto call) {
+  catch_up(kSendSeconds);
+  const double start = simgrid_get_clock();
+  auto result = call();
   resume();
-  seconds_owed_ = real_length_of_sleep(pause_after(simgrid_get_clock() - since)) / 2;
+  // A real rank notices the end of the call only when it wakes.
+  seconds_owed_ = real_length_of_sleep(pause_after(simgrid_get_clock() - start)) / 2;
+  return result;
 }
 
 void SimulatedCommunicator::sleep(double seconds) {
@@ -82,26 +87,30 @@ std::optional<Message> SimulatedCommunicator::try_receive() {
 }
 
 void SimulatedCommunicator::broadcast(std::span<std::byte> data) {
-  catch_up(kSendSeconds);
-  const double start = simgrid_get_clock();
-  mpi_.broadcast(data);
-  resume_after_waiting(start);
+  collective([&] {
+    mpi_.broadcast(data);
+    return data;
+  });
+}
+
+void SimulatedCommunicator::multicast(std::byte* data, std::size_t size,
+                                      std::span<const int> members) {
+  collective([&] {
+    mpi_.multicast(data, size, members);
+    return data;
+  });
 }
 
 std::int64_t SimulatedCommunicator::sum(std::int64_t mine) {
-  catch_up(kSendSeconds);
-  const double start = simgrid_get_clock();
-  const std::int64_t total = mpi_.sum(mine);
-  resume_after_waiting(start);
-  return total;
+  return collective([&] { return mpi_.sum(mine); });
 }
 
 std::vector<Bytes> SimulatedCommunicator::all_gather(const Bytes& mine) {
-  catch_up(kSendSeconds);
-  const double start = simgrid_get_clock();
-  std::vector<Bytes> all = mpi_.all_gather(mine);
-  resume_after_waiting(start);
-  return all;
+  return collective([&] { return mpi_.all_gather(mine); });
+}
+
+std::vector<Bytes> SimulatedCommunicator::gather(const Bytes& mine) {
+  return collective([&] { return mpi_.gather(mine); });
 }
 
 }  // namespace mewc

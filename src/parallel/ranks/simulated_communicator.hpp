@@ -19,7 +19,9 @@ class SimulatedCommunicator final : public Communicator {
   void send(int destination, int tag, Bytes body) override;
   std::optional<Message> try_receive() override;
   void broadcast(std::span<std::byte> data) override;
+  void multicast(std::byte* data, std::size_t size, std::span<const int> members) override;
   std::vector<Bytes> all_gather(const Bytes& mine) override;
+  std::vector<Bytes> gather(const Bytes& mine) override;
   std::int64_t sum(std::int64_t mine) override;
   [[nodiscard]] double now() const override;
   void sleep(double seconds) override;
@@ -28,8 +30,7 @@ class SimulatedCommunicator final : public Communicator {
   /// Lets the simulation reach now(), after a call that takes this long.
   void catch_up(double call_seconds);
   void resume();
-  /// A real rank notices the end of a collective call only when it wakes.
-  void resume_after_waiting(double since);
+  auto collective(auto call);
 
   MpiCommunicator mpi_;
   double clock_cost_;

@@ -19,10 +19,19 @@ void LifelineStealing::wait_for_first_work() {
   send_requests(std::nullopt);
 }
 
+Bytes LifelineStealing::load(std::uint64_t stamp, const std::vector<Subtree>& subtrees) {
+  WireWriter write;
+  write(stamp, subtrees);
+  for (const Subtree& subtree : subtrees) write(subtree.warm_start);
+  return write.take();
+}
+
 std::uint64_t LifelineStealing::unload(const Message& message, SubtreePool& pool) {
   std::uint64_t stamp = 0;
   std::vector<Subtree> subtrees;
-  WireReader{message.body}(stamp, subtrees);
+  WireReader read(message.body);
+  read(stamp, subtrees);
+  for (Subtree& subtree : subtrees) read(subtree.warm_start);
   pool.put(std::move(subtrees));
   return stamp;
 }
@@ -68,7 +77,7 @@ void LifelineStealing::serve() {
     if (subtrees.empty() && may_cut_ && pool_.cut()) continue;
     if (subtrees.empty()) return;
     channel_.send(thieves_.front().rank, Tag::kWork,
-                  pack(termination_.count_departure(), subtrees));
+                  load(termination_.count_departure(), subtrees));
     thieves_.pop_front();
   }
 }

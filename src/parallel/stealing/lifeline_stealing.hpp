@@ -42,6 +42,8 @@ class LifelineStealing {
   /// Serves the thieves that wait here, and asks for work if this rank is idle.
   void act();
 
+  /// The body of a kWork message.
+  static Bytes load(std::uint64_t stamp, const std::vector<Subtree>& subtrees);
   /// Moves the work of a kWork message into the pool, and returns its stamp.
   static std::uint64_t unload(const Message& message, SubtreePool& pool);
 

@@ -75,7 +75,7 @@ class ParallelSearch::RankProtocol {
         std::clamp((now - owner_.start_time_) / kWavesPerAge, kShortestWaveGap, kLongestWaveGap);
     if (owner_.pool_.is_idle() || now >= last_wave_time_ + gap) {
       last_wave_time_ = now;
-      termination_.start_wave(owner_.job_.side_time_advice());
+      termination_.start_wave(owner_.job_.advice());
       pass_on_news();
     }
   }

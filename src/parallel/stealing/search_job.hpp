@@ -18,7 +18,7 @@ class SearchJob {
   virtual std::unique_ptr<TreeSearch> make_search(unsigned worker, CliqueSink& sink) = 0;
 
   /// Divides a subtree that no worker has loaded.
-  virtual Subtree cut(Subtree& subtree) { return cut_in_two(subtree); }
+  virtual Subtree cut(Subtree& subtree) { return cut_in_two(subtree, {}); }
 
   /// Whether subtrees carry Subtree::excluded.
   [[nodiscard]] virtual bool is_bron_kerbosch() const = 0;
@@ -31,7 +31,7 @@ class SearchJob {
   virtual void on_tally(const Tally& /*tally*/) {}
 
   /// On rank 0. The other ranks hear it with their next tally.
-  [[nodiscard]] virtual double side_time_advice() const { return 0; }
+  [[nodiscard]] virtual Advice advice() const { return {}; }
   /// The part of a busy worker's time that goes to side_work(), below 1.
   [[nodiscard]] virtual double side_time_ratio(unsigned /*worker*/) const { return 0; }
   /// Works for about a millisecond.

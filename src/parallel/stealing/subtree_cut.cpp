@@ -3,18 +3,18 @@
 #include <algorithm>
 
 #include "graph/assert.hpp"
-#include "search/tree_growth.hpp"
 
 namespace mewc {
 
-Subtree cut_in_two(Subtree& subtree) {
+Subtree cut_in_two(Subtree& subtree, const TreeGrowth& growth) {
   const std::size_t branches = subtree.branches.size();
   MEWC_ASSERT(branches >= 2 && subtree.excluded.empty());
   const std::size_t others = subtree.candidates.size() - branches;
-  const std::size_t last = last_half(branches, others);
+  const PowerLaw law = growth.at(subtree.clique.size());
+  const std::size_t last = law.last_half(branches, others);
 
   Subtree given = subtree;
-  given.fraction *= fraction_of_last(last, branches, others);
+  given.fraction *= law.fraction_of_last(last, branches, others);
   subtree.fraction -= given.fraction;
   subtree.branches.resize(branches - last);
   given.branches.erase(given.branches.begin(),

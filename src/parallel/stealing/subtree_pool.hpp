@@ -27,7 +27,8 @@ class SubtreePool {
 
   using Cut = std::function<Subtree(Subtree&)>;
 
-  explicit SubtreePool(unsigned workers, Cut cut = cut_in_two);
+  explicit SubtreePool(
+      unsigned workers, Cut cut = [](Subtree& subtree) { return cut_in_two(subtree, {}); });
 
   /// For work that is new to this rank.
   void put(std::vector<Subtree> subtrees, bool stolen = true);

@@ -2,10 +2,18 @@
 
 #include <algorithm>
 
-#include "parallel/ranks/wire.hpp"
+#include "search/tree_growth.hpp"
 #include "search/tree_search.hpp"
+#include "search/wire.hpp"
 
 namespace mewc {
+
+/// What rank 0 has learnt from its estimate, and tells all.
+struct Advice {
+  /// As SearchJob::side_time_ratio().
+  double side_time_ratio = 0;
+  TreeGrowth::Exponents growth = TreeGrowth::kUsual;
+};
 
 /// How the search stands on some workers.
 struct Tally {
@@ -14,8 +22,8 @@ struct Tally {
   Weight bound = kMinusInfinity;
   /// Whether anything is open.
   bool busy = false;
-  /// Not summed: what rank 0 tells all, as SearchJob::side_time_advice().
-  double side_time_advice = 0;
+  /// Not summed.
+  Advice advice{};
 
   void add(const Tally& other) {
     counters += other.counters;
@@ -26,7 +34,8 @@ struct Tally {
 
 void wire_fields(auto& wire, Like<Tally> auto& tally) {
   wire(tally.counters.nodes, tally.counters.cliques, tally.counters.fraction_done, tally.bound,
-       tally.busy, tally.side_time_advice);
+       tally.busy, tally.advice.side_time_ratio);
+  for (auto& exponent : tally.advice.growth) wire(exponent);
 }
 
 }  // namespace mewc

@@ -17,8 +17,8 @@ void TerminationDetector::count_arrival(std::uint64_t stamp) {
   }
 }
 
-void TerminationDetector::start_wave(double side_time_advice) {
-  if (latest_) latest_->side_time_advice = side_time_advice;
+void TerminationDetector::start_wave(const Advice& advice) {
+  if (latest_) latest_->advice = advice;
   if (children_missing_ == 0) call_children();
 }
 

@@ -27,7 +27,7 @@ class TerminationDetector {
   void count_arrival(std::uint64_t stamp);
 
   /// For rank 0. Does nothing while a wave is under way.
-  void start_wave(double side_time_advice = 0);
+  void start_wave(const Advice& advice = {});
   void receive(const Message& message);
 
   /// The result of a wave, once: on rank 0 when it ends, elsewhere with the next one. Its bound

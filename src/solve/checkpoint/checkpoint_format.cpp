@@ -7,7 +7,7 @@
 #include <set>
 #include <string>
 
-#include "parallel/ranks/wire.hpp"
+#include "search/wire.hpp"
 #include "solve/checkpoint/checksum.hpp"
 
 namespace mewc {

@@ -10,8 +10,8 @@
 #include "graph/stop_poll.hpp"
 #include "mewc/problem.hpp"
 #include "mewc/result.hpp"
-#include "parallel/ranks/wire.hpp"
 #include "search/tree_search.hpp"
+#include "search/wire.hpp"
 
 namespace mewc {
 

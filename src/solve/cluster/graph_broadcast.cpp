@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "exact/core/frame.hpp"
+#include "parallel/ranks/collectives.hpp"
 #include "parallel/ranks/node_memory.hpp"
-#include "parallel/ranks/wire.hpp"
 #include "solve/checkpoint/checksum.hpp"
 
 namespace mewc {
@@ -110,19 +110,19 @@ struct GraphLayout {
   BlockArray<Vertex> neighbours;
 };
 
-/// A rank whose `memory` is null only passes the bytes on.
-void broadcast_bytes(Communicator& ranks, std::byte* memory, std::size_t bytes,
-                     const StopPoll& poll) {
-  Bytes dropped(memory == nullptr ? std::min(bytes, kPieceBytes) : 0);
+/// Only the node's fillers have `memory`.
+void broadcast_bytes(Communicator& ranks, const NodeMemory& node, std::byte* memory,
+                     std::size_t bytes, const StopPoll& poll) {
   for (std::size_t done = 0; done < bytes; done += kPieceBytes) {
     const std::size_t size = std::min(bytes - done, kPieceBytes);
-    ranks.broadcast({memory == nullptr ? dropped.data() : memory + done, size});
+    ranks.multicast(memory == nullptr ? nullptr : memory + done, size, node.fillers());
     poll.advance(size / sizeof(Vertex));
   }
 }
 
 void broadcast_as_bit_matrix(Communicator& ranks, const Graph& graph, const GraphLayout& layout,
-                             std::byte* memory, const StopPoll& poll) {
+                             const NodeMemory& node, const StopPoll& poll) {
+  std::byte* const memory = node.to_fill();
   const bool sending = ranks.rank() == 0;
   const std::size_t n = layout.offsets.count - 1;
   const std::size_t row_words = (n + kWordBits - 1) / kWordBits;
@@ -132,7 +132,8 @@ void broadcast_as_bit_matrix(Communicator& ranks, const Graph& graph, const Grap
     poll.advance(graph.degree(v));
     for (const Vertex u : graph.neighbours(v)) set_bit(&matrix[v * row_words], u);
   }
-  broadcast_bytes(ranks, memory == nullptr ? nullptr : reinterpret_cast<std::byte*>(matrix.data()),
+  broadcast_bytes(ranks, node,
+                  memory == nullptr ? nullptr : reinterpret_cast<std::byte*>(matrix.data()),
                   n * row_words * sizeof(Word), poll);
   if (sending || memory == nullptr) return;
 
@@ -158,9 +159,10 @@ MemoryBlock broadcast_graph(Communicator& ranks, Graph& graph, std::vector<std::
 
   std::byte* const memory = node.to_fill();
   if (ranks.rank() == 0) layout.write(graph, memory, poll);
-  if (!node.only_rank_0_fills()) {
-    broadcast_bytes(ranks, memory, dense ? layout.neighbours.offset : layout.all.bytes(), poll);
-    if (dense) broadcast_as_bit_matrix(ranks, graph, layout, memory, poll);
+  if (node.fillers().size() > 1) {
+    broadcast_bytes(ranks, node, memory, dense ? layout.neighbours.offset : layout.all.bytes(),
+                    poll);
+    if (dense) broadcast_as_bit_matrix(ranks, graph, layout, node, poll);
   }
   // A rank that has had nothing to do may ask for a stop too.
   poll.advance(layout.all.bytes() / sizeof(Vertex));

@@ -6,7 +6,7 @@
 #include <array>
 #include <bit>
 
-#include "parallel/ranks/wire.hpp"
+#include "parallel/ranks/collectives.hpp"
 #include "solve/checkpoint/checksum.hpp"
 
 namespace mewc {

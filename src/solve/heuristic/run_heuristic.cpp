@@ -11,6 +11,7 @@
 
 #include "heuristics/method_table.hpp"
 #include "heuristics/portfolio/portfolio.hpp"
+#include "parallel/ranks/collectives.hpp"
 #include "solve/heuristic/heuristic_exchange.hpp"
 
 namespace mewc {

@@ -2,7 +2,11 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
+#include <cmath>
+
 #include "exact/search_harness.hpp"
+#include "mewc/generate.hpp"
 #include "search/incumbent.hpp"
 #include "support/random_problem.hpp"
 
@@ -33,7 +37,8 @@ void expect_good_estimates(const Problem& problem, SearchGoal goal = {}) {
   while (2 * search->counters().nodes < all) search->advance(10);
 
   TechniqueLog log;
-  TreeEstimator estimator(plan.context(incumbent, log), make, {});
+  const std::unique_ptr<TreeEstimator> made = plan.make_estimator(incumbent, log, {});
+  TreeEstimator& estimator = *made;
   for (const std::vector<Subtree>& open : {std::vector{root}, search->open_subtrees()}) {
     const auto real = static_cast<double>(nodes_of(make, open, incumbent));
     estimator.restart(open);
@@ -74,6 +79,70 @@ TEST(TreeEstimator, FindsTheCoreOfASparseGraphAndServesEnumerations) {
   expect_good_estimates(Problem(random_graph(70, 0.7, 1)), count);
   expect_good_estimates(Problem(hidden_core()), count);
   expect_good_estimates(Problem(hidden_core(), {WeightRule::kMod200, {}}));
+}
+
+// Nearly all of its nodes are children of the root that end at once.
+TEST(TreeEstimator, CountsTheBranchesOfANetworkThatFallToTheirOwnBound) {
+  const Graph graph = generate_graph("power-law", {{"vertices", "3000"},
+                                                   {"edges", "60000"},
+                                                   {"exponent", "2.01"},
+                                                   {"min-edge-weight", "1"},
+                                                   {"max-edge-weight", "1000"}})
+                          .graph;
+  expect_good_estimates(Problem(graph));
+}
+
+/// Of the work in the root's branches, the part that a thief gets by the usual law and by the
+/// fitted.
+std::array<double, 2> stolen_parts(const Problem& problem) {
+  const SearchPlan plan(problem, {}, Simd::kScalar, kDefaultTuning);
+  const SearchMaker make = maker_of(plan);
+  const Subtree root = plan.root(kMinusInfinity);
+  Incumbent incumbent(problem);
+  nodes_of(make, {root}, incumbent);
+  const auto all = static_cast<double>(nodes_of(make, {root}, incumbent));
+  const auto stolen_part = [&] {
+    const auto search = make(incumbent);
+    search->start(root);
+    search->advance(1);
+    return static_cast<double>(nodes_of(make, {search->split().value()}, incumbent)) / all;
+  };
+  const double usual = stolen_part();
+  TechniqueLog log;
+  const auto estimator = plan.make_estimator(incumbent, log, {root});
+  while (estimator->sums().probes < 12) estimator->step();
+  plan.growth().set(estimator->growth().fitted());
+  return {usual, stolen_part()};
+}
+
+TEST(TreeEstimator, FitsALawByWhichAThiefGetsAboutHalf) {
+  const Graph skewed = generate_graph("p-hat", {{"vertices", "220"}}).graph;
+  for (const Graph& graph : {skewed, random_graph(75, 0.93, 1)}) {
+    const auto [usual, fitted] = stolen_parts(Problem(graph, {WeightRule::kMod200, {}}));
+    EXPECT_NEAR(fitted, 0.5, 0.2);
+    EXPECT_LT(std::abs(fitted - 0.5), std::abs(usual - 0.5));
+  }
+}
+
+TEST(GrowthFit, FindsTheExponentOfAPowerLaw) {
+  for (const unsigned exponent : {1U, 3U, 20U, 150U}) {
+    Subtree node = whole_space(1000);
+    node.branches.assign(node.candidates.begin(), node.candidates.end() - 100);
+    GrowthFit fit;
+    for (std::size_t branch = 0; branch < node.branches.size(); ++branch) {
+      GrowthFit walk;
+      walk.add_step(node, branch);
+      fit.add(walk, std::pow(1 - static_cast<double>(branch) / 1000, exponent - 1));
+    }
+    // No walk has passed the deeper nodes.
+    for (const unsigned fitted : fit.fitted()) EXPECT_NEAR(fitted, exponent, 0.5 + 0.2 * exponent);
+  }
+}
+
+TEST(ProbeSums, TakeTheTimeOfTheNodesThatWereTimed) {
+  const ProbeSums sums{.probes = 1, .walks = 1, .nodes = 100, .timed_nodes = 10, .seconds = 5};
+  EXPECT_DOUBLE_EQ(sums.node_seconds(0.5), (5 + 90 * 0.5) / 100);
+  EXPECT_EQ(ProbeSums{}.node_seconds(0.25), 0.25);
 }
 
 TEST(ProbeSums, KnowWhenOneProbeMakesUpTheWhole) {

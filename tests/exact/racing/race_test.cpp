@@ -17,12 +17,14 @@ namespace {
 
 /// One worker's search with a race beside it. Effort counts as time, so the outcome is repeatable.
 struct Racer {
-  Racer(const Problem& problem, const Tuning& tuning, std::optional<double> time_limit = {})
+  Racer(const Problem& problem, const Tuning& tuning, std::optional<double> time_limit = {},
+        std::size_t workers = 1)
       : plan(problem, {.repeatable = true}, available_simd().back(), tuning, Bound::kAuto),
         incumbent(problem),
-        estimate(plan, incumbent, log, 1, {plan.root(kMinusInfinity)}),
+        estimate(plan, incumbent, log, workers, {plan.root(kMinusInfinity)}),
         race(plan,
-             {.time_limit = time_limit,
+             {.workers = workers,
+              .time_limit = time_limit,
               .root = [&] { return plan.root(kMinusInfinity); },
               .best_size = [&] { return incumbent.best_size(); }},
              estimate, incumbent, log),
@@ -57,6 +59,20 @@ TEST(Race, IsWonByTheSemidefiniteBoundOnASignedCompleteGraph) {
   EXPECT_TRUE(racer.used("semidefinite"));
 }
 
+TEST(Race, StartsSoonerWhereManyWorkersWaitForIt) {
+  const Problem problem(signed_graph(90, 1, 100, 1));
+  Tuning tuning;
+  tuning.race_delay = tuning.estimator_loads = 0;
+  tuning.linear = false;
+  const auto seconds_before = [&](std::size_t workers) {
+    Racer racer(problem, tuning, {}, workers);
+    while (!racer.used("semidefinite") && racer.advance()) {
+    }
+    return racer.estimate.search_seconds();
+  };
+  EXPECT_LT(2 * seconds_before(64), seconds_before(1));
+}
+
 TEST(Race, TriesTheSemidefiniteRootWhereTheBestCliqueStandsOut) {
   const Graph graph = random_graph(130, 0.9, 1);
   // These are the best clique, but not so heavy that the colouring proves it at once.
@@ -76,8 +92,9 @@ TEST(Race, TriesTheSemidefiniteRootWhereTheBestCliqueStandsOut) {
     tuning.sdp_outstanding_ratio = outstanding_ratio;
     Racer racer(problem, tuning);
     racer.incumbent.offer(planted, problem.weigh(planted).value(), "test");
-    while (racer.advance()) {
-    }
+    bool has_forecast = false;
+    while (racer.advance()) has_forecast = has_forecast || racer.race.seconds_to_tight_root();
+    EXPECT_EQ(has_forecast, racer.used("semidefinite"));
     return racer.used("semidefinite");
   };
   EXPECT_TRUE(is_tried(kDefaultTuning.sdp_outstanding_ratio));
@@ -159,6 +176,35 @@ TEST(RunningEstimate, FollowsASearchToItsEnd) {
       EXPECT_NEAR(done / (done + left), done / all, 0.2);
     }
   }
+}
+
+// As on a tree whose work lies in rare subtrees that no probe meets.
+TEST(RunningEstimate, ShowsNothingOnceTheSearchHasFarOutlastedIt) {
+  const Problem problem(random_graph(190, 0.72, 2), kMod200);
+  Tuning tuning;
+  tuning.estimator_delay = tuning.estimator_loads = 0;
+  tuning.estimator_tree_fraction = tuning.estimator_fraction = 1;
+  const SearchPlan plan(problem, {.repeatable = true}, available_simd().back(), tuning);
+  Incumbent incumbent(problem);
+  TechniqueLog log;
+  const auto solved = plan.make_search(incumbent, log);
+  solved->start(plan.root(kMinusInfinity));
+  while (solved->advance(TreeSearch::kUsualEffort)) {
+  }
+  const std::uint64_t all = solved->counters().nodes;
+
+  const std::vector<Subtree> seen{whole_space(125)};
+  RunningEstimate estimate(plan, incumbent, log, 1, seen);
+  const auto search = estimate.beside([&] { return plan.make_search(incumbent, log); });
+  search->start(plan.root(kMinusInfinity));
+  std::uint64_t last_shown = 0;
+  while (search->advance(100)) {
+    const std::uint64_t nodes = search->counters().nodes;
+    if (estimate.wants_renewal()) estimate.renew(seen, nodes);
+    if (const auto left = estimate.left(); left && left->is_reliable) last_shown = nodes;
+  }
+  EXPECT_GT(last_shown, 0U);
+  EXPECT_LT(last_shown, all / 3);
 }
 
 TEST(ThresholdLadder, NeverFallsBelowTheOptimumAndEndsThere) {

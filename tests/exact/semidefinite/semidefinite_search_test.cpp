@@ -1,7 +1,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <list>
 
+#include "exact/relaxation_table.hpp"
 #include "exact/subproblems.hpp"
 #include "graph/random.hpp"
 #include "search/incumbent.hpp"
@@ -22,6 +24,7 @@ Tuning varied_tuning(std::uint64_t seed) {
   tuning.sdp_node_rounds = seed % 3 == 0 ? 1 : 8;
   tuning.best_first_nodes = seed % 7;
   tuning.subspace_spares = 1;
+  tuning.early_branching_nodes = 1;
   tuning.sdp_vertices = seed % 11 == 0 ? 6 : 100;
   return tuning;
 }
@@ -92,6 +95,64 @@ TEST(SemidefiniteSearch, AgreesWithColouringBeyondBruteForce) {
     EXPECT_EQ(by_colouring.best_weight(), optimum) << "seed " << seed;
     EXPECT_EQ(unaided.best_weight(), optimum) << "seed " << seed;
   }
+}
+
+/// Counts effort as time, so it is repeatable.
+struct LongSearch {
+  explicit LongSearch(double early_branching_nodes = kDefaultTuning.early_branching_nodes) {
+    tuning.hand_over = tuning.triangle_cuts = tuning.sdp_fixing = false;
+    tuning.early_branching_nodes = early_branching_nodes;
+  }
+
+  /// With a rank of its own, which has solved no root.
+  std::unique_ptr<RelaxationSearch> start(std::optional<Subtree> subtree = {}) {
+    const SearchPlan& plan = plans.emplace_back(problem, SearchGoal{.repeatable = true},
+                                                Simd::kScalar, tuning, Bound::kSemidefinite);
+    auto search = plan.make_relaxation(relaxation_table().front(), incumbent, log);
+    search->start(subtree ? *std::move(subtree) : plan.root(kMinusInfinity));
+    return search;
+  }
+
+  /// The first that it can split off once it knows what branching gains.
+  Subtree stolen() {
+    const auto victim = start();
+    while (!victim->forecast().is_measured && victim->advance(1)) {
+    }
+    return victim->split().value();
+  }
+
+  const Problem problem{signed_graph(60, 1, 100, 1)};
+  Tuning tuning;
+  Incumbent incumbent{problem};
+  TechniqueLog log;
+  std::list<SearchPlan> plans;
+};
+
+TEST(SemidefiniteSearch, AThiefGoesOnFromTheVictimsMultipliers) {
+  LongSearch whole;
+  Subtree subtree = whole.stolen();
+  const auto seconds_for_one_node = [&] {
+    const auto thief = whole.start(subtree);
+    while (thief->counters().nodes < 2 && thief->advance(1)) {
+    }
+    return thief->seconds_spent();
+  };
+  EXPECT_TRUE(whole.start(subtree)->forecast().is_measured);
+  const double warm = seconds_for_one_node();
+  subtree.warm_start.clear();
+  EXPECT_FALSE(whole.start(subtree)->forecast().is_measured);
+  EXPECT_LT(warm, seconds_for_one_node());
+}
+
+TEST(SemidefiniteSearch, BranchesEarlyForAWaitingThief) {
+  const auto seconds_to_a_split = [](double early_branching_nodes) {
+    LongSearch whole(early_branching_nodes);
+    const auto search = whole.start(whole.stolen());
+    while (!search->split() && search->advance(1)) {
+    }
+    return search->seconds_spent();
+  };
+  EXPECT_LT(2 * seconds_to_a_split(1), seconds_to_a_split(1e300));
 }
 
 // Colouring needs billions of nodes.

@@ -13,8 +13,8 @@
 #include <vector>
 
 #include "graph/random.hpp"
+#include "parallel/ranks/collectives.hpp"
 #include "parallel/ranks/lone_communicator.hpp"
-#include "parallel/ranks/wire.hpp"
 
 namespace mewc::testing {
 

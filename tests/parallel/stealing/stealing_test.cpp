@@ -10,6 +10,7 @@
 #include "exact/search_plan.hpp"
 #include "parallel/cliques/clique_relay.hpp"
 #include "parallel/cliques/clique_stream.hpp"
+#include "parallel/ranks/collectives.hpp"
 #include "parallel/ranks/mock_network.hpp"
 #include "parallel/stealing/lifeline_stealing.hpp"
 #include "parallel/stealing/parallel_search.hpp"
@@ -110,7 +111,7 @@ TEST(CutInTwo, GivesTheLastBranchesWithoutTheFirstAsCandidates) {
   Subtree kept;
   kept.candidates = {9, 8, 7, 6, 5, 4};
   kept.branches = {4, 6, 9};
-  const Subtree given = cut_in_two(kept);
+  const Subtree given = cut_in_two(kept, {});
   EXPECT_EQ(kept.branches, (std::vector<Vertex>{4}));
   EXPECT_EQ(kept.candidates.size(), 6U);
   EXPECT_EQ(given.branches, (std::vector<Vertex>{6, 9}));
@@ -216,6 +217,16 @@ TEST(ParallelSearch, ListsEveryCliqueOnceThroughPauses) {
 
 TEST(ParallelSearch, ListsEveryCliqueWhenTheyComeFasterThanTheyLeave) {
   expect_whole_listing(3, 2, 11, 30'000, 1'000'000'000);
+}
+
+TEST(ParallelSearch, ASubtreesWarmStartTravelsButIsNotSaved) {
+  Subtree subtree = whole_space(3);
+  subtree.warm_start = {std::byte{7}, std::byte{9}};
+  EXPECT_EQ(unpack<Subtree>(pack(subtree)), whole_space(3));
+
+  SubtreePool pool(1);
+  EXPECT_EQ(LifelineStealing::unload({.body = LifelineStealing::load(5, {subtree})}, pool), 5U);
+  EXPECT_EQ(pool.waiting_subtrees(), std::vector{subtree});
 }
 
 TEST(ParallelSearch, SpreadsTheBestCliqueBetweenThreadsAndRanks) {

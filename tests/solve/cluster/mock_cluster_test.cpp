@@ -8,12 +8,13 @@
 
 #include "mewc/cluster.hpp"
 #include "mewc/estimate.hpp"
+#include "parallel/ranks/collectives.hpp"
 #include "parallel/ranks/mock_network.hpp"
-#include "parallel/ranks/wire.hpp"
 #include "solve/agreement.hpp"
 #include "solve/questions.hpp"
 #include "solve/scratch_folder.hpp"
 #include "support/random_problem.hpp"
+#include "support/seeds.hpp"
 
 namespace mewc::testing {
 namespace {
@@ -37,6 +38,24 @@ TEST(MockCluster, AgreesWithBruteForce) {
         if (i < 4) expect_right_enumeration(seed, options, cluster);
         if (i < 2) expect_right_after_stops(seed, options, folder / "checkpoint", cluster);
       }
+    });
+  }
+}
+
+TEST(MockCluster, AWarmStartOnTheCoreOfANetworkKeepsTheOptimum) {
+  for (const std::uint64_t seed : seeds(12)) {
+    // A small problem of any kind, among vertices without edges.
+    const Problem small = random_problem(seed, 20);
+    GraphData data = small.graph().data();
+    data.offsets.resize(300, data.offsets.back());
+    if (!data.vertex_weights.empty()) data.vertex_weights.resize(data.offsets.size() - 1);
+    const Problem problem(Graph(std::move(data)), small.objective());
+    const Weight best = solve(problem, unaided(1)).bound.value_or(kMinusInfinity);
+    on_mock_cluster(3, [&](Cluster* cluster) {
+      Options options = unaided(1);
+      options.warm_start = true;
+      options.tuning = {{"least-core-vertices", "1"}, {"core-density-percent", "0"}};
+      EXPECT_EQ(solve(problem, options, on(cluster)).bound.value_or(kMinusInfinity), best) << seed;
     });
   }
 }

@@ -2,8 +2,11 @@
 #include <gtest/gtest.h>
 
 #include <atomic>
+#include <numeric>
+#include <string>
 
 #include "mewc/cluster.hpp"
+#include "parallel/ranks/collectives.hpp"
 #include "solve/agreement.hpp"
 #include "solve/scratch_folder.hpp"
 #include "support/random_problem.hpp"
@@ -54,6 +57,31 @@ TEST(Mpi, TheBoundedSearchesCountWhatPivotingCounts) {
 TEST(Mpi, AgreesWithOneProcessOnAProblemTooLargeForBruteForce) {
   const Problem problem(random_graph(90, 0.7, 5), {WeightRule::kMod200, std::nullopt});
   EXPECT_EQ(solve(problem, unaided(1), on(cluster)).bound, solve(problem, unaided(1)).bound);
+}
+
+TEST(Mpi, MulticastsToItsMembersAlone) {
+  Communicator& ranks = cluster->communicator();
+  for (const int step : {1, 2, 3, 100}) {
+    std::vector<int> members;
+    for (int rank = 0; rank < ranks.size(); rank += step) members.push_back(rank);
+    // Too large to be sent before it is asked for.
+    const Bytes sent(300'000, static_cast<std::byte>(step));
+    Bytes data = ranks.rank() == 0 ? sent : Bytes(sent.size());
+    const bool is_member = ranks.rank() % step == 0;
+    ranks.multicast(is_member ? data.data() : nullptr, data.size(), members);
+    EXPECT_EQ(data == sent, is_member);
+  }
+}
+
+TEST(Mpi, AllRanksGetRank0sSummary) {
+  Communicator& ranks = cluster->communicator();
+  const auto joined = [](const std::vector<std::string>& all) {
+    return std::accumulate(all.begin(), all.end(), std::string());
+  };
+  const auto word = [](int rank) { return std::string(rank % 3, static_cast<char>('a' + rank)); };
+  std::string wanted;
+  for (int rank = 0; rank < ranks.size(); ++rank) wanted += word(rank);
+  EXPECT_EQ(summarise_values(ranks, word(ranks.rank()), joined), wanted);
 }
 
 TEST(Mpi, ASignalOnOneRankStopsAll) {

@@ -1,4 +1,4 @@
-#include "parallel/ranks/wire.hpp"
+#include "search/wire.hpp"
 
 namespace mewc {
 

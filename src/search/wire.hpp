@@ -7,6 +7,7 @@
 
 #include <bit>
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <optional>
@@ -16,12 +17,13 @@
 #include <type_traits>
 #include <vector>
 
-#include "parallel/ranks/communicator.hpp"
 #include "search/subtree.hpp"
 
 namespace mewc {
 
 static_assert(std::endian::native == std::endian::little && sizeof(std::size_t) == 8);
+
+using Bytes = std::vector<std::byte>;
 
 template <class Actual, class Type>
 concept Like = std::same_as<std::remove_const_t<Actual>, Type>;
@@ -132,26 +134,8 @@ Type unpack(std::span<const std::byte> bytes) {
   return value;
 }
 
-/// Every rank's value, by rank. Collective.
-template <class Type>
-std::vector<Type> gather_values(Communicator& ranks, const Type& mine) {
-  std::vector<Type> values;
-  for (const Bytes& bytes : ranks.all_gather(pack(mine))) values.push_back(unpack<Type>(bytes));
-  return values;
-}
-
-/// Overwrites the values with rank 0's. Collective.
-void broadcast_values(Communicator& ranks, auto&... values) {
-  if (ranks.size() == 1) return;
-  Bytes bytes = ranks.rank() == 0 ? pack(values...) : Bytes{};
-  std::size_t size = bytes.size();
-  ranks.broadcast(std::as_writable_bytes(std::span(&size, 1)));
-  bytes.resize(size);
-  ranks.broadcast(bytes);
-  if (ranks.rank() != 0) WireReader{bytes}(values...);
-}
-
-// The newest version of the checkpoint format stores these two as they stand here.
+// The newest version of the checkpoint format stores these two as they stand here. So a
+// Subtree's warm start is left out.
 
 void wire_fields(auto& wire, Like<Clique> auto& clique) { wire(clique.weight, clique.vertices); }
 
