@@ -6,6 +6,9 @@
 Each graph of dimacs.tsv is proved on one thread under mod200 edge weights, and its progress is
 recorded. The records are kept, so a second call only repeats the estimates. Times are processor
 seconds, so other work on the machine hardly disturbs them. It fails if a mark is missed.
+
+A proof whose nodes are given with --nodes is only run for a twentieth of them. The rest is taken to
+go on at the same pace.
 """
 
 import argparse
@@ -13,6 +16,7 @@ import json
 import os
 import pty
 import re
+import signal
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -27,7 +31,10 @@ UNITS = {"s": 1, "min": 60, "h": 3600, "d": 86400, "y": 365.25 * 86400}
 LEFT = re.compile(r"% +([\d.e]+)(s|min|h|d|y) ")
 CLOCK = re.compile(r"\033\[\?7l *(?:([\d.]+)s|(\d+):(\d\d):(\d\d)) ")
 NINE_IN_TEN = 0.9
+NODES = re.compile(r"%? +([\d.]+)([kMGT]?) +\S+ +(?:[\d.]+%|-) +(?:[\d.e]+[a-z]+|-)  ")
+PREFIXES = {"": 1, "k": 1e3, "M": 1e6, "G": 1e9, "T": 1e12}
 MOST_COST = 0.02
+PARTS = 20
 
 
 @dataclass
@@ -42,7 +49,7 @@ class Proof:
     def left_over_real(self) -> float | None:
         """In the first row after a twentieth of the run."""
         for seconds, left in self.rows:
-            if self.seconds / 20 <= seconds < self.seconds:
+            if self.seconds / PARTS <= seconds < self.seconds:
                 return None if left is None else left / (self.seconds - seconds)
         return None
 
@@ -60,7 +67,7 @@ def screenfuls(terminal: int) -> Iterator[str]:
         return
 
 
-def record(solver: Solver, graph: DimacsGraph) -> Proof:
+def record(solver: Solver, graph: DimacsGraph, known_nodes: float | None) -> Proof:
     """Only a terminal gets several rows a second."""
     command = [str(solver.program), str(graph.path), *OPTIONS, "--json"]
     ours, theirs = pty.openpty()
@@ -68,7 +75,7 @@ def record(solver: Solver, graph: DimacsGraph) -> Proof:
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=theirs,
                           env={**os.environ, "TERM": "xterm"}) as process:
         os.close(theirs)
-        text = ""
+        text, known_seconds = "", None
         for text in screenfuls(ours):
             if not (clock := CLOCK.search(text)):
                 continue
@@ -77,22 +84,30 @@ def record(solver: Solver, graph: DimacsGraph) -> Proof:
             left = LEFT.search(text)
             rows.append((seconds, float(left[1]) * UNITS[left[2]] * min(1, seconds / wall)
                          if left else None))
+            nodes = NODES.search(text)
+            if known_nodes and nodes and PARTS * float(nodes[1]) * PREFIXES[nodes[2]] > known_nodes:
+                known_seconds = seconds * known_nodes / (float(nodes[1]) * PREFIXES[nodes[2]])
+                process.send_signal(signal.SIGUSR1)
+                break
         seconds = processor_seconds(process.pid)
         output = process.communicate()[0]
     os.close(ours)
-    if process.returncode != 0:
+    if process.returncode != 0 and known_seconds is None:
         raise RunFailed(command, process.returncode, text)
     result = json.loads(output)
+    times = {technique["name"]: technique["seconds"] for technique in result["techniques"]}
+    cost = times.get("estimator", 0) / sum(times.values())
+    if known_nodes and known_seconds:
+        return Proof(int(known_nodes), known_seconds, cost, rows)
     if result["weight"] != graph.edge_weight:
         sys.exit(f"{graph.name}: {result['weight']} is not the optimum, {graph.edge_weight}")
-    times = {technique["name"]: technique["seconds"] for technique in result["techniques"]}
-    return Proof(result["nodes"], seconds, times.get("estimator", 0) / sum(times.values()), rows)
+    return Proof(result["nodes"], seconds, cost, rows)
 
 
-def proof_of(solver: Solver, graph: DimacsGraph, folder: Path) -> Proof:
+def proof_of(solver: Solver, graph: DimacsGraph, folder: Path, known_nodes: float | None) -> Proof:
     path = folder / f"{graph.name}.json"
     if not path.exists():
-        path.write_text(json.dumps(asdict(record(solver, graph))))
+        path.write_text(json.dumps(asdict(record(solver, graph, known_nodes))))
     return Proof(**json.loads(path.read_text()))
 
 
@@ -110,7 +125,7 @@ def main() -> int:
     parser.add_argument("names", nargs="*", metavar="GRAPH",
                         help="a set or a graph of dimacs.tsv, or `proved` for those of optima.tsv")
     parser.add_argument("--nodes", action="append", default=[], metavar="GRAPH=N",
-                        help="a graph whose proof is not run, and its known nodes")
+                        help="a graph whose proof is cut short, and its known nodes")
     parser.add_argument("--time-limit", default="2", help="of each estimate (default: 2)")
     parser.add_argument("--folder", type=Path, default=ROOT / "build" / "estimates",
                         help="for the records (default: build/estimates)")
@@ -131,20 +146,18 @@ def main() -> int:
     print("graph", "nodes", "search", "estimate/real", "low/real", "high/real", "seconds/real",
           "left/real", "cost", sep="\t")
     for name, graph in graphs.items():
-        proof = None if name in known else proof_of(solver, graph, arguments.folder)
-        nodes = proof.nodes if proof else known[name]
+        proof = proof_of(solver, graph, arguments.folder, known.get(name))
+        nodes = proof.nodes
         run = solver.solve("estimate", graph.path, *OPTIONS, "-t", arguments.time_limit)
         middle, low, high = (None if run[key] is None else run[key] / nodes for key in
                              ("nodes_needed", "nodes_needed_low", "nodes_needed_high"))
         near.append(is_within(middle, 3))
         held.append(low is not None and low <= 1 and (high is None or high >= 1))
-        cells = [cell(middle), cell(low), cell(high)]
-        if proof:
-            timely.append(is_within(proof.left_over_real(), 2))
-            cheap.append(proof.cost < MOST_COST)
-            cells += [cell(run["core_seconds"] and run["core_seconds"] / proof.seconds),
-                      cell(proof.left_over_real()), f"{proof.cost:.2%}"]
-        print(name, f"{nodes:.0f}", run["search"], *cells, sep="\t", flush=True)
+        timely.append(is_within(proof.left_over_real(), 2))
+        cheap.append(proof.cost < MOST_COST)
+        print(name, nodes, run["search"], cell(middle), cell(low), cell(high),
+              cell(run["core_seconds"] and run["core_seconds"] / proof.seconds),
+              cell(proof.left_over_real()), f"{proof.cost:.2%}", sep="\t", flush=True)
 
     missed = False
     for mark, outcomes, wanted in (("nodes within a factor of 3", near, NINE_IN_TEN),

@@ -2,7 +2,8 @@
 """The efficiency of whole runs on a simulated cluster, for six kinds of problem.
 
 It needs build-simgrid/mewc-par (cmake --preset simgrid), and exits with 1 if a mark is missed or
-two runs disagree. A run's time is the simulator's clock at its end, less the time to read the file.
+two runs disagree. A run's time is the simulator's clock when every rank has the result, less the
+time to read the file. Each problem takes a minute or two alone, and the whole study half an hour.
 """
 
 import argparse
@@ -30,11 +31,11 @@ class Kind:
 KINDS = {
     "even": Kind("brock400_1", ranks=1024, least_efficiency=0.9),
     "skewed": Kind("p_hat1000-2"),
-    "deep": Kind("MANN_a27"),
-    # All ranks but one search in vain until the relaxation wins, so 256 take hours to simulate.
-    "quadratic": Kind("gnp --vertices 180 --density 1 --min-edge-weight -100 "
-                      "--max-edge-weight 100", ranks=16),
-    "sparse": Kind("power-law --vertices 40000 --edges 3000000 --exponent 2.01 "
+    # Its best clique alone takes well under a minute.
+    "deep": Kind("MANN_a27", "solve --top 2"),
+    "quadratic": Kind("gnp --vertices 180 --density 1 --min-edge-weight 0 --max-edge-weight 9",
+                      "solve --size 30"),
+    "sparse": Kind("power-law --vertices 300000 --edges 16000000 --exponent 2.01 "
                    "--min-edge-weight 1 --max-edge-weight 1000"),
     "counting": Kind("gnp --vertices 290 --density 0.65", "enumerate --count"),
 }

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "exact/core/work_timer.hpp"
-#include "search/tuning.hpp"
 
 namespace mewc {
 namespace {
@@ -217,10 +216,8 @@ void TreeEstimator::finish_probe() {
 
 /// Whether it is the top of a sparse graph's tree, where a child has a tiny part of the candidates.
 bool TreeEstimator::is_on_lists(const Subtree& subtree) const {
-  const Tuning& tuning = context_.tuning;
-  return subtree.clique.empty() && !subtree.branches.empty() &&
-         subtree.candidates.size() > tuning.small_matrix &&
-         context_.problem.graph().density() < tuning.matrix_density;
+  return branch_bound_ && subtree.clique.empty() && !subtree.branches.empty() &&
+         subtree.mode == SearchMode::kUnknown;
 }
 
 /// How many candidates each branch leaves; only a limit of that, deep in a large graph.
@@ -282,7 +279,7 @@ std::vector<double> TreeEstimator::guess_work_on_lists(const Subtree& subtree) {
   double count = 0;
   std::array<double, 3> sums{};
   for (std::size_t branch = 0; branch < guesses.size(); ++branch) {
-    if (branch_bound_ && branch_bound_(subtree.branches[branch]) <= threshold_) {
+    if (branch_bound_(subtree.branches[branch]) <= threshold_) {
       guesses[branch] = 0;
       continue;
     }

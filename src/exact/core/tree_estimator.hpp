@@ -41,7 +41,7 @@ struct ProbeSums {
 
 class TreeEstimator final : private CliqueSink {
  public:
-  /// As Subtree::bound, for a branch of a sparse graph's root.
+  /// As Subtree::bound, for a branch of the root. Only the sparse search has one.
   using BranchBound = std::function<Weight(Vertex)>;
 
   /// The tree is all that is `open`, under the threshold of the context's sink. The sink is offered

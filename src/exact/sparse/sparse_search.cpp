@@ -167,8 +167,10 @@ class SparseSearch final : public TreeSearch {
   }
 
   /// The Bron-Kerbosch search has a row for each excluded vertex, and the root excludes most of a
-  /// graph.
+  /// graph. A part of a level stays on lists, however small: the dense search would keep its order
+  /// and choose no bound for it, where each of its branches gets the bound that suits it.
   [[nodiscard]] bool fits_dense(const Subtree& node) const {
+    if (!node.branches.empty() && node.mode == SearchMode::kUnknown) return false;
     return node.candidates.size() + (node.clique.empty() ? node.excluded.size() : 0) <= most_dense_;
   }
 

@@ -92,6 +92,8 @@ struct EdgeRun {
   std::size_t first_line = 0;
   /// If the ends were replaced with their places: the highest of them.
   Vertex highest_place = 0;
+  /// Whether its owner keeps the edges until it has had the builder copy its runs.
+  bool is_kept = false;
 };
 
 /// How often a format lists an edge.

@@ -100,7 +100,11 @@ void GraphBuilder::add_edges(const EdgeRun& run) {
   }
   const std::size_t place = edges.size();
   edges.resize(place + run.edges.size());
-  uncopied_.push_back({run.edges, place});
+  if (run.is_kept) {
+    uncopied_.push_back({run.edges, place});
+  } else {
+    copy({run.edges, place});
+  }
   records_.lines.add(run.first_line, run.edges.size());
 }
 

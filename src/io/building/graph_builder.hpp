@@ -58,9 +58,9 @@ class GraphBuilder {
     records_.lines.add(line);
   }
 
-  /// As add_edge for each. They must last until one of the next two functions has copied them.
+  /// As add_edge for each.
   void add_edges(const EdgeRun& run);
-  /// On all threads.
+  /// Copies the edges of the runs that are kept, on all threads or on this one.
   void copy_runs();
   void copy_runs_alone() noexcept;
 

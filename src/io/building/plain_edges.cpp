@@ -124,7 +124,8 @@ class alignas(64) PlainEdges::Piece {
                   form.weighted,
                   truncated_,
                   scanner.line_number() + 1,
-                  run.highest_place};
+                  run.highest_place,
+                  /*is_kept=*/true};
     if (!exponents_.empty()) taken.exponents = std::span(exponents_).subspan(run.first_edge, count);
     for (auto end = std::ranges::lower_bound(new_ends_, 2 * run.first_edge);
          end != new_ends_.end() && *end < 2 * run.end_edge; ++end) {

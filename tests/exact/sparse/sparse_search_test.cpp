@@ -11,6 +11,7 @@
 #include "exact/sparse/triangle_bound.hpp"
 #include "exact/subproblems.hpp"
 #include "graph/random.hpp"
+#include "mewc/generate.hpp"
 #include "search/incumbent.hpp"
 #include "simd/dispatch.hpp"
 #include "support/brute_force.hpp"
@@ -187,6 +188,34 @@ TEST(TriangleBound, FindsTheTrianglesOfALargeGraph) {
     found += has_triangle ? 1 : 0;
   }
   EXPECT_GT(found, 100U);
+}
+
+TEST(SparseSearch, AThiefSearchesTheInnermostVerticesAsTheirOwnerWould) {
+  const Problem problem(generate_graph("power-law", {{"vertices", "3000"},
+                                                     {"edges", "60000"},
+                                                     {"exponent", "2.01"},
+                                                     {"max-edge-weight", "1000"}})
+                            .graph);
+  const SearchPlan plan(problem, {}, Simd::kScalar, kDefaultTuning);
+  const auto nodes_to_the_end = [](TreeSearch& search) {
+    const std::uint64_t before = search.counters().nodes;
+    while (search.advance(TreeSearch::kUsualEffort)) {
+    }
+    return search.counters().nodes - before;
+  };
+  Incumbent incumbent(problem);
+  const SearchMaker make = maker_of(plan);
+  const auto search = make(incumbent);
+  search->start(plan.root(kMinusInfinity));
+  search->advance(1);
+  while (search->open_subtrees().front().candidates.size() > kDefaultTuning.small_matrix)
+    ASSERT_TRUE(search->split());
+
+  Incumbent of_thief(problem);
+  const auto thief = make(of_thief);
+  thief->start(search->open_subtrees().front());
+  EXPECT_EQ(nodes_to_the_end(*thief), nodes_to_the_end(*search));
+  EXPECT_EQ(of_thief.best_weight(), incumbent.best_weight());
 }
 
 }  // namespace
