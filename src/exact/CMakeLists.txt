@@ -11,6 +11,7 @@ mewc_layer(exact
     colouring/recolouring.cpp
     colouring/root_analysis.cpp
     colouring/vertex_orders.cpp
+    core/branch_sampler.cpp
     core/maximality.cpp
     core/stack_search.cpp
     core/tree_estimator.cpp

@@ -211,7 +211,7 @@ std::unique_ptr<TreeEstimator> SearchPlan::make_estimator(CliqueSink& sink, Tech
                                                           std::vector<Subtree> open,
                                                           Random random) const {
   const auto make = [&](CliqueSink& to) { return make_colouring(to, inner_log, sink.threshold()); };
-  TreeEstimator::BranchBound branch_bound;
+  BranchBound branch_bound;
   if (parts_->sparse) branch_bound = std::bind_front(&SparseLayer::upper, &*parts_->sparse);
   return std::make_unique<TreeEstimator>(context(sink, inner_log), make, std::move(open), random,
                                          std::move(branch_bound));

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <ctime>
+#include <string_view>
 #include <utility>
 
 #include "exact/core/tree_estimator.hpp"
@@ -208,17 +209,18 @@ class Sizing {
       const auto [seconds, is_measured] = prospect.forecast;
       const double root = prospect.root_seconds;
       if (prospect.seconds_to_close && root < colouring.seconds.middle) {
+        if (prospect.nodes == 0) note_untried(prospect, "is likely to end the proof at its root");
         Work work = work_to_close(prospect, spent, node_seconds);
-        // It may have to branch after all.
-        work.nodes.high = std::max(work.nodes.high, colouring.nodes.high);
-        work.seconds.high =
-            std::max(work.seconds.high,
-                     std::min(colouring.seconds.high, kGuessedSpread * work.seconds.middle));
+        // It may fail after all.
+        if (is_probed) {
+          work.nodes.high = std::max(work.nodes.high, colouring.nodes.high);
+          work.seconds.high = std::max(work.seconds.high, colouring.seconds.high);
+        }
         return work;
       }
       if (root > tuning.race_fraction * colouring.seconds.middle) continue;
       if (is_probed && !is_measured && kRootsThatMatter * root < colouring.seconds.middle) {
-        note_untried(prospect);
+        note_untried(prospect, "may end the proof far sooner");
         widen(best, {{}, Range::around(root, 1)});
       }
       if (prospect.nodes == 0 || seconds > tuning.race_longest_forecast) continue;
@@ -259,12 +261,11 @@ class Sizing {
       work.nodes.high = std::max(work.nodes.high, other.nodes.high);
   }
 
-  void note_untried(const Race::Prospect& prospect) {
+  void note_untried(const Race::Prospect& prospect, std::string_view outlook) {
     run_.monitor.note(
-        fmt::format("the {} bound had too little time to show what it can do, and may end the "
-                    "proof far sooner; "
+        fmt::format("the {} bound had too little time to show what it can do, and {}; "
                     "-t {:.0f} would tell more",
-                    prospect.bound == Bound::kLinear ? "linear" : "semidefinite",
+                    prospect.bound == Bound::kLinear ? "linear" : "semidefinite", outlook,
                     std::ceil(std::max(5 * time_limit_, 50 * prospect.root_seconds) / 10) * 10));
   }
 

@@ -17,6 +17,8 @@ struct Outlook {
   /// Where only the size counts, those of the best clique and of the bound; otherwise 0.
   std::size_t size = 0;
   std::size_t size_bound = 0;
+  /// Whether the search only serves an estimate, which needs little of it and a good clique.
+  bool is_trial = false;
 };
 
 /// The part of its time that a worker should give to the heuristic portfolio.

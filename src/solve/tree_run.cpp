@@ -19,9 +19,6 @@ constexpr double kRenewalTimeRatio = 0.002;
 constexpr double kFirstRenewalSeconds = 1;
 /// The most vertices that all workers' open subtrees may hold for the estimator's sake, roughly.
 constexpr double kMostRenewalVertices = 1 << 23;
-/// Of a relaxation's tree, before its pace is measured. The first nodes branch and finish nothing,
-/// or were all but pruned during the race.
-constexpr double kLeastFractionDone = 0.005;
 
 struct Standing {
   Tally tally;
@@ -327,17 +324,33 @@ double TreeRun::worker_seconds() const {
   return (run_.monitor.seconds() - start_seconds_) * static_cast<double>(all_workers());
 }
 
-/// Without probes it goes by the pace so far. A relaxation's fractions come from what its
-/// branchings gain, but the others' are too rough to show.
 WorkLeft TreeRun::work_left(const Tally& tally) const {
   if (const auto left = estimate_ ? estimate_->left() : std::nullopt) return *left;
-  const double done = tally.counters.fraction_done;
-  const bool is_steady = pace_start_ && done >= 2 * pace_start_->fraction_done;
-  const PaceStart start = is_steady ? *pace_start_ : PaceStart{};
-  const double ratio = std::max(0.0, 1 - run_.earlier.counters.fraction_done - done) /
-                       std::max(done - start.fraction_done, 1e-100);
-  return WorkLeft{ratio * static_cast<double>(tally.counters.nodes),
-                  ratio * (worker_seconds() - start.worker_seconds), is_steady};
+  return pace_.left({tally.counters.fraction_done, worker_seconds()},
+                    static_cast<double>(tally.counters.nodes),
+                    1 - run_.earlier.counters.fraction_done);
+}
+
+void TreeRun::show_work_left(const WorkLeft& left, const Tally& tally, Progress& progress) const {
+  const double seconds_left = left.seconds / static_cast<double>(all_workers());
+  // The first probes are mostly too low.
+  const double latest_end = (left.is_reliable ? 1 : run_.tuning.race_margin) * seconds_left;
+  const std::optional<double> soon = race_ ? race_->seconds_to_tight_root() : std::nullopt;
+  if (soon && *soon < latest_end) {
+    progress.share_done = run_.monitor.seconds() / (run_.monitor.seconds() + *soon);
+    progress.seconds_left = soon;
+    return;
+  }
+  if (!left.is_reliable || (race_ && race_->may_overtake(left.seconds))) return;
+  progress.seconds_left = seconds_left;
+  if (estimate_) {
+    // By time, since the nodes of a sparse graph differ widely.
+    const double done = static_cast<double>(progress.nodes) * estimate_->node_seconds();
+    progress.share_done = done / (done + left.seconds);
+  } else {
+    progress.share_done =
+        std::min(1.0, run_.earlier.counters.fraction_done + tally.counters.fraction_done);
+  }
 }
 
 void TreeRun::on_tally(const Tally& tally) {
@@ -354,22 +367,10 @@ void TreeRun::on_tally(const Tally& tally) {
     progress.size_bound = size_bound(*progress.bound);
   }
   if (estimate_) estimate_->note_nodes(main_nodes(tally));
-  if (uses_relaxation() && !pace_start_ && tally.counters.fraction_done >= kLeastFractionDone)
-    pace_start_ = {tally.counters.fraction_done, worker_seconds()};
+  if (uses_relaxation()) pace_.note({tally.counters.fraction_done, worker_seconds()});
   const WorkLeft left = work_left(tally);
   const double seconds_left = left.seconds / static_cast<double>(all_workers());
-  if (left.is_reliable && !(race_ && race_->may_overtake(left.seconds))) {
-    const auto nodes = static_cast<double>(progress.nodes);
-    progress.share_done =
-        uses_relaxation()
-            ? std::min(1.0, run_.earlier.counters.fraction_done + tally.counters.fraction_done)
-            : nodes / (nodes + left.nodes);
-    progress.seconds_left = seconds_left;
-  }
-  if (const auto soon = race_ ? race_->seconds_to_tight_root() : std::nullopt) {
-    progress.share_done = run_.monitor.seconds() / (run_.monitor.seconds() + *soon);
-    progress.seconds_left = soon;
-  }
+  show_work_left(left, tally, progress);
   run_.monitor.progress(progress);
   // A budget of nodes promises a run that does not depend on the clock.
   if (heuristics_ == nullptr || run_.options.iterations) return;
@@ -385,6 +386,7 @@ void TreeRun::on_tally(const Tally& tally) {
       .seconds_left = seconds_left,
       .size = progress.size_bound ? size_bound(*progress.best).value_or(0) : 0,
       .size_bound = progress.size_bound.value_or(0),
+      .is_trial = trial_ != nullptr,
   });
 }
 

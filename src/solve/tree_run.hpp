@@ -16,6 +16,7 @@
 #include "parallel/stealing/search_job.hpp"
 #include "search/equal_weights.hpp"
 #include "search/solution_check.hpp"
+#include "solve/pace_estimate.hpp"
 #include "solve/run.hpp"
 
 namespace mewc {
@@ -62,11 +63,6 @@ class TreeRun final : private SearchJob {
   [[nodiscard]] std::optional<std::size_t> size_bound(Weight bound);
 
  private:
-  struct PaceStart {
-    double fraction_done = 0;
-    double worker_seconds = 0;
-  };
-
   std::unique_ptr<TreeSearch> make_search(unsigned worker, CliqueSink& sink) override;
   Subtree cut(Subtree& subtree) override;
   [[nodiscard]] bool is_bron_kerbosch() const override { return goal_.bron_kerbosch; }
@@ -92,6 +88,7 @@ class TreeRun final : private SearchJob {
   [[nodiscard]] bool wants_renewal(double now) const;
   [[nodiscard]] std::uint64_t main_nodes(const Tally& tally) const;
   [[nodiscard]] WorkLeft work_left(const Tally& tally) const;
+  void show_work_left(const WorkLeft& left, const Tally& tally, Progress& progress) const;
   [[nodiscard]] std::size_t all_workers() const { return run_.workers.size() * run_.ranks.size(); }
   [[nodiscard]] bool uses_relaxation() const { return relaxation_ != Bound::kColouring; }
   [[nodiscard]] double worker_seconds() const;
@@ -120,8 +117,7 @@ class TreeRun final : private SearchJob {
   Bound relaxation_ = Bound::kColouring;
   /// Those of the search that lost the race.
   std::uint64_t nodes_before_restart_ = 0;
-  /// On rank 0, once a relaxation's search has got going.
-  std::optional<PaceStart> pace_start_;
+  PaceEstimate pace_;
   /// Worked out when first needed.
   std::optional<std::optional<EqualWeights>> equal_weights_;
   /// The same on all ranks. A checkpoint does not say what it was.

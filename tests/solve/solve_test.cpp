@@ -6,6 +6,7 @@
 
 #include "search/subtree.hpp"
 #include "solve/agreement.hpp"
+#include "solve/pace_estimate.hpp"
 #include "solve/portfolio_time.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
@@ -141,6 +142,18 @@ TEST(Solve, RefusesBadOptions) {
   }
 }
 
+TEST(PaceEstimate, LeavesOutTheFirstNodesThatFinishNothing) {
+  PaceEstimate pace;
+  pace.note({0.001, 5});
+  pace.note({0.01, 10});
+  EXPECT_FALSE(pace.left({0.015, 10.5}, 30, 1).is_reliable);
+  pace.note({0.1, 19});
+  const WorkLeft left = pace.left({0.1, 19}, 50, 0.5);
+  EXPECT_TRUE(left.is_reliable);
+  EXPECT_NEAR(left.seconds, 40, 1e-9);
+  EXPECT_NEAR(left.nodes, 200, 1e-9);
+}
+
 TEST(PortfolioTime, FollowsTheOutlook) {
   const auto share = [](double seconds, double done, std::optional<double> limit) {
     return portfolio_time_ratio({seconds, 0.01, limit, seconds, seconds * (1 - done) / done});
@@ -152,6 +165,8 @@ TEST(PortfolioTime, FollowsTheOutlook) {
   EXPECT_GT(share(30, 1e-12, {}), 0.6);
   // A generous limit does not slow down a proof whose first seconds look bad.
   EXPECT_LE(share(2, 1e-12, 3600), 0.1);
+  // An estimate needs little of the search.
+  EXPECT_GT(portfolio_time_ratio({2, 0.01, 20, 2, 2e6, 0, 0, true}), share(2, 1e-6, 20));
   // A few vertices more would meet the bound.
   EXPECT_GT(portfolio_time_ratio({2, 0.01, {}, 2, 1000, 43, 45}), 0.6);
   EXPECT_LE(portfolio_time_ratio({2, 0.01, {}, 2, 1000, 6, 8}), 0.1);

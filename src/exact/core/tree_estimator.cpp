@@ -1,8 +1,6 @@
 #include "exact/core/tree_estimator.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -24,14 +22,6 @@ constexpr double kMostNodes = 1e140;
 
 /// Loading a branch takes about as long as this many nodes, so small ones are searched to the end.
 constexpr std::uint64_t kVisitEffort = 60;
-constexpr std::size_t kMostMatrixVertices = 4096;
-
-/// The second, eighth and sixteenth.
-std::array<double, 3> powers_of(double x) {
-  const double second = x * x;
-  const double eighth = second * second * second * second;
-  return {second, eighth, eighth * eighth};
-}
 
 double sum_of(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0);
@@ -65,16 +55,7 @@ TreeEstimator::TreeEstimator(const SearchContext& context, const SearchMaker& ma
       threshold_(context.sink.threshold()),
       search_(make_search(*this)),
       random_(random),
-      branch_bound_(std::move(branch_bound)),
-      marks_(context.problem.vertex_count()) {
-  const Graph& graph = context.problem.graph();
-  if (graph.vertex_count() <= kMostMatrixVertices) {
-    words_ = words_for(graph.vertex_count());
-    matrix_.resize(words_ * graph.vertex_count());
-    for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-      for (const Vertex u : graph.neighbours(v)) set_bit(&matrix_[v * words_], u);
-    }
-  }
+      branches_(context, std::move(branch_bound)) {
   restart(std::move(open));
 }
 
@@ -128,7 +109,7 @@ void TreeEstimator::open_next_root() {
   if (root.branches.empty()) {
     visit({root});
   } else if (root.bound > threshold_) {
-    open_.push_back({root, 1, guess_work(root)});
+    open_.push_back({root, 1, branches_.guess_work(root, threshold_)});
   }
   if (roots_opened_ < roots_.size()) return;
   root_nodes_ = count_;
@@ -176,7 +157,7 @@ void TreeEstimator::visit(Sample sample) {
   }
   growth_.add(sample.walk, walks_ * sample.multiplicity * static_cast<double>(nodes));
   for (Subtree& subtree : search_->open_subtrees()) {
-    std::vector<double> guesses = guess_work(subtree);
+    std::vector<double> guesses = branches_.guess_work(subtree, threshold_);
     open_.push_back({std::move(subtree), sample.multiplicity, std::move(guesses), sample.walk});
   }
 }
@@ -194,7 +175,7 @@ void TreeEstimator::draw_branches(std::span<const Sample> samples) {
       to_mark -= chance;
       if (to_mark >= 0) continue;
       to_mark += 1;
-      drawn_.push_back({only_branch(sample.subtree, branch),
+      drawn_.push_back({branches_.only_branch(sample.subtree, branch),
                         std::min(sample.multiplicity / chance, kMostNodes),
                         {},
                         sample.walk});
@@ -212,118 +193,6 @@ void TreeEstimator::finish_probe() {
   for (const Subtree& root : roots_) largest = std::max(largest, root.candidates.size());
   const double room = kMostDrawnVertices / static_cast<double>(largest);
   walks_ = std::min(1.5 * walks_, std::clamp(room, kFirstWalks, kMostWalks));
-}
-
-/// Whether it is the top of a sparse graph's tree, where a child has a tiny part of the candidates.
-bool TreeEstimator::is_on_lists(const Subtree& subtree) const {
-  return branch_bound_ && subtree.clique.empty() && !subtree.branches.empty() &&
-         subtree.mode == SearchMode::kUnknown;
-}
-
-/// How many candidates each branch leaves; only a limit of that, deep in a large graph.
-std::vector<double> TreeEstimator::child_sizes(const Subtree& subtree) {
-  std::vector<double> sizes;
-  sizes.reserve(subtree.branches.size());
-  if (!matrix_.empty()) {
-    std::array<Word, words_for(kMostMatrixVertices)> left{};
-    for (const Vertex v : subtree.candidates) set_bit(left.data(), v);
-    for (const Vertex v : subtree.branches) {
-      clear_bit(left.data(), v);
-      int size = 0;
-      for (std::size_t w = 0; w < words_; ++w)
-        size += std::popcount(left[w] & matrix_[v * words_ + w]);
-      sizes.push_back(size);
-    }
-  } else if (subtree.clique.empty()) {
-    for (const Vertex v : subtree.candidates) marks_[v] = 1;
-    for (const Vertex v : subtree.branches) {
-      marks_[v] = 0;
-      int size = 0;
-      for (const Vertex u : context_.problem.graph().neighbours(v)) size += marks_[u];
-      sizes.push_back(size);
-    }
-    for (const Vertex v : subtree.candidates) marks_[v] = 0;
-  } else {
-    for (std::size_t branch = 1; branch <= subtree.branches.size(); ++branch)
-      sizes.push_back(static_cast<double>(subtree.candidates.size() - branch));
-  }
-  return sizes;
-}
-
-// Any positive guess gives the right mean, but the spread is least with a good one. Work may grow
-// with a low or a high power of a child's candidates, or halve from branch to branch as in a
-// complete graph, or not differ at all, so these are mixed.
-std::vector<double> TreeEstimator::guess_work(const Subtree& subtree) {
-  if (is_on_lists(subtree)) return guess_work_on_lists(subtree);
-  std::vector<double> guesses = child_sizes(subtree);
-  if (guesses.empty()) return {powers_of(static_cast<double>(subtree.candidates.size() + 1))[1]};
-  const auto count = static_cast<double>(guesses.size());
-  const double whole = std::sqrt(count) * powers_of(std::ranges::max(guesses) + 1)[1];
-  std::array<double, 3> sums{};
-  for (const double size : guesses)
-    std::ranges::transform(sums, powers_of(size + 1), sums.begin(), std::plus{});
-  double half = 1;
-  for (double& guess : guesses) {
-    const auto [low, middle, high] = powers_of(guess + 1);
-    half = half > 1e-30 ? half / 2 : 0;
-    guess = whole * (0.08 * low / sums[0] + 0.4 * middle / sums[1] + 0.35 * high / sums[2] +
-                     0.1 * half + 0.07 / count);
-  }
-  return guesses;
-}
-
-// The sparse search skips the branches that their bound rules out, and counts no node for them.
-// Most of the others end at once, and a few may have large trees.
-std::vector<double> TreeEstimator::guess_work_on_lists(const Subtree& subtree) {
-  std::vector<double> guesses = child_sizes(subtree);
-  double count = 0;
-  std::array<double, 3> sums{};
-  for (std::size_t branch = 0; branch < guesses.size(); ++branch) {
-    if (branch_bound_(subtree.branches[branch]) <= threshold_) {
-      guesses[branch] = 0;
-      continue;
-    }
-    ++count;
-    std::ranges::transform(sums, powers_of(++guesses[branch]), sums.begin(), std::plus{});
-  }
-  for (double& guess : guesses) {
-    if (guess == 0) continue;
-    const auto [low, middle, high] = powers_of(guess);
-    guess = sums[1] *
-            (0.2 / count + 0.4 * low / sums[0] + 0.2 * middle / sums[1] + 0.2 * high / sums[2]);
-  }
-  return guesses;
-}
-
-Subtree TreeEstimator::only_branch(const Subtree& subtree, std::size_t branch) {
-  if (subtree.branches.empty()) return subtree;
-  const Vertex vertex = subtree.branches[branch];
-  const auto earlier = std::span(subtree.branches).first(branch);
-  Subtree part{.clique = subtree.clique,
-               .candidates = {},
-               .branches = {vertex},
-               .excluded = subtree.excluded,
-               .bound = subtree.bound,
-               .mode = subtree.mode};
-  for (const Vertex v : earlier) marks_[v] = 1;
-  for (const Vertex v : subtree.candidates) {
-    if (marks_[v] == 0) part.candidates.push_back(v);
-  }
-  for (const Vertex v : earlier) marks_[v] = 0;
-  if (context_.goal.bron_kerbosch)
-    part.excluded.insert(part.excluded.end(), earlier.begin(), earlier.end());
-  if (!is_on_lists(subtree)) return part;
-
-  // The search would take as long to load this as to load the whole root.
-  const auto neighbours = context_.problem.graph().neighbours(vertex);
-  for (const Vertex v : neighbours) marks_[v] = 1;
-  for (auto* list : {&part.candidates, &part.excluded}) {
-    std::erase_if(*list, [&](Vertex v) { return marks_[v] == 0; });
-    list->shrink_to_fit();
-  }
-  for (const Vertex v : neighbours) marks_[v] = 0;
-  part.clique = std::exchange(part.branches, {});
-  return part;
 }
 
 }  // namespace mewc

@@ -6,12 +6,11 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
 
-#include "exact/core/frame.hpp"
+#include "exact/core/branch_sampler.hpp"
 #include "exact/core/growth_fit.hpp"
 #include "exact/core/search_context.hpp"
 #include "graph/random.hpp"
@@ -41,9 +40,6 @@ struct ProbeSums {
 
 class TreeEstimator final : private CliqueSink {
  public:
-  /// As Subtree::bound, for a branch of the root. Only the sparse search has one.
-  using BranchBound = std::function<Weight(Vertex)>;
-
   /// The tree is all that is `open`, under the threshold of the context's sink. The sink is offered
   /// nothing.
   TreeEstimator(const SearchContext& context, const SearchMaker& make_search,
@@ -84,22 +80,12 @@ class TreeEstimator final : private CliqueSink {
   void visit(Sample sample);
   void draw_branches(std::span<const Sample> samples);
   void finish_probe();
-  [[nodiscard]] bool is_on_lists(const Subtree& subtree) const;
-  std::vector<double> child_sizes(const Subtree& subtree);
-  std::vector<double> guess_work(const Subtree& subtree);
-  std::vector<double> guess_work_on_lists(const Subtree& subtree);
-  Subtree only_branch(const Subtree& subtree, std::size_t branch);
 
   SearchContext context_;
   Weight threshold_;
   std::unique_ptr<TreeSearch> search_;
   Random random_;
-  BranchBound branch_bound_;
-  /// For each vertex; all 0 between calls.
-  std::vector<std::uint8_t> marks_;
-  /// The adjacency matrix, unless the graph is too large for one.
-  std::size_t words_ = 0;
-  std::vector<Word> matrix_;
+  BranchSampler branches_;
 
   std::vector<Subtree> roots_;
   std::size_t roots_opened_ = 0;

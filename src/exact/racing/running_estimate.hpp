@@ -43,7 +43,6 @@ class RunningEstimate {
 
   /// What that search has had in this run.
   [[nodiscard]] double search_seconds() const { return search_seconds_; }
-  [[nodiscard]] double node_seconds() const;
   /// Lets the probes start once loading their search is a small part of the run, or else at once.
   void hurry(bool at_once) {
     is_wanted_ = true;
@@ -58,6 +57,7 @@ class RunningEstimate {
 
   // For any thread.
 
+  [[nodiscard]] double node_seconds() const;
   void note_nodes(std::uint64_t nodes) { all_nodes_ = nodes; }
   /// Nothing before the first probe has ended.
   [[nodiscard]] std::optional<WorkLeft> left() const;
