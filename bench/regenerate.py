@@ -1,10 +1,10 @@
 #!/usr/bin/python3
-"""Measures everything that docs/benchmarks.md shows, and rewrites its tables and plots.
+"""Measures what docs/benchmarks.md shows, less large networks, and rewrites its tables and plots.
 
   bench/regenerate.py --mewcat PROGRAM --peer BiqCrunch=FOLDER --peer toulbar2 --peer HiGHS \\
       --peer 'pmc=pmc -t 1 -a 0 -f {}' --peer 'Cliquer=cliquer -q -q {}'
   bench/regenerate.py core choice          only these sections
-  bench/regenerate.py -- --simd avx2       words after -- go to mewc-par, except on large networks
+  bench/regenerate.py -- --simd avx2       words after -- go to mewc-par
 
 With all the peers it takes over ten minutes; keep the machine free of other work. The page is
 saved after each section. Sections that were measured on another machine are emptied. A wrong
@@ -25,7 +25,6 @@ from pathlib import Path
 
 import compare
 import families
-import large_graph
 import overview
 from catalogue import (TABLES, add_graphs_argument, choose_cases, choose_dimacs, read_dimacs,
                        read_table)
@@ -150,21 +149,6 @@ def all_families(args: argparse.Namespace) -> str:
     return "\n\n".join(parts)
 
 
-def large(args: argparse.Namespace) -> str:
-    rows = []
-    with tempfile.TemporaryDirectory() as folder:
-        for size in 100_000, 1_000_000:
-            path = large_graph.network(Path(folder), size)
-            cases = [(args.solver, path, threads) for threads in (1, 2)]
-            one, two = large_graph.prove_in_turns(cases, repeats=3)
-            megabytes = [large_graph.weigh(args.solver, path, ranks)[1] for ranks in (1, 8)]
-            figures = [large_graph.seconds(one), *map(large_graph.reading_seconds, (one, two))]
-            rows.append([f"{size:,}", f"{one[0]['graph']['edges']:,}",
-                         *map(figure, figures + megabytes)])
-    return table(["vertices", "edges", "seconds", "of which reading", "reading on 2 threads",
-                  "MB on 1 rank", "MB on 8 ranks"], rows)
-
-
 def two_cores(args: argparse.Namespace) -> str:
     graph = read_dimacs(args.graphs)[PARALLEL_GRAPH]
     layouts = {"1 thread": (0, 1), "2 threads": (0, 2), "2 ranks": (2, 1), "16 ranks": (16, 1)}
@@ -184,7 +168,7 @@ def two_cores(args: argparse.Namespace) -> str:
 SECTIONS: dict[str, Callable[[argparse.Namespace], str]] = {
     **{name: functools.partial(dimacs, name) for name in ("core", "hard")},
     **{name: functools.partial(family, name) for name in FAMILY_SECONDS},
-    "open": open_graphs, "optima": optima, "large": large, "two-cores": two_cores}
+    "open": open_graphs, "optima": optima, "two-cores": two_cores}
 
 
 def put(page: Path, name: str, text: str) -> bool:

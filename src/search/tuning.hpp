@@ -99,7 +99,7 @@
   ROW(double, favourite_roots, 20, 0, 1e9, "and this many times its root's time; most such problems end within that") \
   ROW(double, tight_delay_fraction, 0.2, 0, 1, "a relaxation whose root is likely to end the search waits only this fraction of that root's time") \
   ROW(double, tight_roots, 5, 0, 1e9, "and may take this many times that time") \
-  ROW(double, tight_usual_roots, 1.6, 0, 1e9, "those that end it mostly take one or two; this many is shown as the time left") \
+  ROW(double, tight_usual_roots, 3, 0, 1e9, "`estimate` takes it to need this many; most need one to five, which is too rough for a time left") \
   ROW(double, race_fresh_discount, 30, 1, 1e9, "an estimate may be this many times too high while better cliques still turn up") \
   /* The estimate of the work left. */ \
   ROW(double, estimator_delay, 0.03, 0, 1e9, "seconds of search on all workers before the first probe, unless the race needs it sooner") \

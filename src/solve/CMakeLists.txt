@@ -7,6 +7,7 @@ mewc_layer(solve
     disjoint.cpp
     enumerate.cpp
     estimate.cpp
+    node_timing.cpp
     portfolio_time.cpp
     reduced_run.cpp
     run.cpp

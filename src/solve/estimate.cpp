@@ -1,18 +1,18 @@
 // An estimate starts the real search, with its heuristics and its race, for most of the time limit.
-// That finds a good clique, shows what a node costs and how the relaxations fare, and ends an easy
-// proof. All workers then probe what it has left open.
+// That finds a good clique, shows how the relaxations fare, and ends an easy
+// proof. All workers then time and probe what it has left open.
 #include "mewc/estimate.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <ctime>
 #include <string_view>
 #include <utility>
 
 #include "exact/core/tree_estimator.hpp"
 #include "parallel/ranks/collectives.hpp"
+#include "solve/node_timing.hpp"
 #include "solve/proof.hpp"
 
 namespace mewc {
@@ -24,6 +24,9 @@ void wire_fields(auto& wire, Like<ProbeSums> auto& sums) {
 namespace {
 
 constexpr double kTrialFraction = 0.85;
+/// Of the time after that, for measuring what a node costs.
+constexpr double kTimingFraction = 0.2;
+constexpr double kLeastTimedNodes = 100;
 /// About how many times its root's time a relaxation runs before it wins.
 constexpr double kRootsToWin = 10;
 
@@ -78,10 +81,14 @@ Range range_of(const ProbeSums& sums, std::size_t depth) {
       sums.mean() * kRunSpread * std::exp(3 * error) * (1 + 400 / (sums.walks + 10)) * deep * deep};
 }
 
-double thread_seconds() {
-  timespec time{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+/// One worker's.
+struct Findings {
+  ProbeSums probes;
+  NodeTiming timing;
+};
+
+void wire_fields(auto& wire, Like<Findings> auto& findings) {
+  wire(findings.probes, findings.timing.nodes, findings.timing.seconds);
 }
 
 /// What a trial spent, by kind of work.
@@ -164,19 +171,26 @@ class Sizing {
     run_.options.time_limit = time_limit_;
     if (rest_.search != Bound::kColouring || !rest_.is_open) return;
     broadcast_values(run_.ranks, rest_.open);
-    std::vector<ProbeSums> sums(run_.workers.size());
+    std::vector<Findings> findings(run_.workers.size());
+    const double timing_end = std::lerp(run_.monitor.seconds(), time_limit_, kTimingFraction);
     run_.pool->on_every_thread([&](unsigned thread) {
       if (run_.stop_reason(run_.ranks.now())) return;
       const TechniqueLog::Scope scope(run_.logs[thread], Technique::kEstimator);
       TechniqueLog unreported;
-      const auto estimator =
-          plan.make_estimator(run_.incumbent, unreported, rest_.open,
-                              Random(run_.options.seed, worker_number(run_.ranks, thread)));
+      const Random random(run_.options.seed, worker_number(run_.ranks, thread));
+      findings[thread].timing =
+          time_nodes(plan, rest_.open, run_.incumbent.threshold(), random, [&] {
+            return run_.monitor.seconds() >= timing_end || run_.stop_reason(run_.ranks.now());
+          });
+      const auto estimator = plan.make_estimator(run_.incumbent, unreported, rest_.open, random);
       while (!run_.stop_reason(run_.ranks.now())) estimator->step();
-      sums[thread] = estimator->sums();
+      findings[thread].probes = estimator->sums();
     });
-    for (const std::vector<ProbeSums>& theirs : gather_values(run_.ranks, sums)) {
-      for (const ProbeSums& one : theirs) probes_.add(one);
+    for (const std::vector<Findings>& theirs : gather_values(run_.ranks, findings)) {
+      for (const auto& [probes, timing] : theirs) {
+        probes_.add(probes);
+        timing_ = {timing_.nodes + timing.nodes, timing_.seconds + timing.seconds};
+      }
     }
     // The search's own probes are better than none.
     const double nodes = rest_.left.nodes;
@@ -201,8 +215,11 @@ class Sizing {
     if (nodes.middle > kUnseenParts * spent.nodes()) nodes.low /= kBetterCliqueSpread;
     const double node_seconds =
         spent.colouring.seconds / static_cast<double>(spent.colouring.nodes);
-    const Work colouring{
-        nodes, nodes * Range::around(probes_.node_seconds(node_seconds), kNodeCostSpread)};
+    const double typical = timing_.nodes >= kLeastTimedNodes
+                               ? timing_.seconds / timing_.nodes / processor_part_
+                               : node_seconds;
+    const Work colouring{nodes,
+                         nodes * Range::around(probes_.node_seconds(typical), kNodeCostSpread)};
     Work best = colouring;
     const Tuning& tuning = run_.tuning;
     for (const Race::Prospect& prospect : rest_.prospects) {
@@ -273,6 +290,7 @@ class Sizing {
   double time_limit_;
   TreeRun::Rest rest_;
   ProbeSums probes_;
+  NodeTiming timing_;
   double processor_part_ = 1;
 };
 

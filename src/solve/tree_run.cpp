@@ -332,17 +332,8 @@ WorkLeft TreeRun::work_left(const Tally& tally) const {
 }
 
 void TreeRun::show_work_left(const WorkLeft& left, const Tally& tally, Progress& progress) const {
-  const double seconds_left = left.seconds / static_cast<double>(all_workers());
-  // The first probes are mostly too low.
-  const double latest_end = (left.is_reliable ? 1 : run_.tuning.race_margin) * seconds_left;
-  const std::optional<double> soon = race_ ? race_->seconds_to_tight_root() : std::nullopt;
-  if (soon && *soon < latest_end) {
-    progress.share_done = run_.monitor.seconds() / (run_.monitor.seconds() + *soon);
-    progress.seconds_left = soon;
-    return;
-  }
   if (!left.is_reliable || (race_ && race_->may_overtake(left.seconds))) return;
-  progress.seconds_left = seconds_left;
+  progress.seconds_left = left.seconds / static_cast<double>(all_workers());
   if (estimate_) {
     // By time, since the nodes of a sparse graph differ widely.
     const double done = static_cast<double>(progress.nodes) * estimate_->node_seconds();

@@ -104,26 +104,10 @@ void Race::find_untried_root() {
 }
 
 std::optional<double> Race::seconds_to_close(const Entrant& entrant) const {
-  const double left = tuning_.tight_usual_roots * entrant.root_seconds - entrant.seconds();
   const bool has_branched = entrant.search && entrant.search->counters().nodes > 1;
-  return looks_tight(entrant) && left > 0 && !has_branched ? std::optional(left) : std::nullopt;
-}
-
-void Race::forecast_tight_root(double seconds_left) {
-  const double time_ratio = tuning_.race_time_ratio * (1 - tuning_.race_portfolio_ratio);
-  double least = INFINITY;
-  for (const Entrant& entrant : entrants_) {
-    const std::optional<double> own = seconds_to_close(entrant);
-    if (!own || !promises(entrant, seconds_left)) continue;
-    least = std::min(least, std::max(0.0, start_of(entrant) - main_seconds_) + *own / time_ratio);
-  }
-  seconds_to_tight_root_ = least;
-  estimate_.rest(std::isfinite(least));
-}
-
-std::optional<double> Race::seconds_to_tight_root() const {
-  const double seconds = seconds_to_tight_root_;
-  return std::isfinite(seconds) ? std::optional(seconds) : std::nullopt;
+  if (!looks_tight(entrant) || has_branched) return std::nullopt;
+  return std::max(tuning_.tight_usual_roots * entrant.root_seconds - entrant.seconds(),
+                  entrant.seconds() / 4);
 }
 
 std::vector<Race::Prospect> Race::prospects() const {
@@ -222,7 +206,6 @@ bool Race::take_turn() {
 
   const double seconds_left = left->seconds;
   is_estimate_rough_ = !left->is_reliable;
-  forecast_tight_root(seconds_left);
   const double wall_seconds_left = seconds_left / static_cast<double>(conditions_.workers);
   const bool is_hopeless = tuning_.tightening && seconds_left > seconds_in_reach();
   const double budget = budget_left(
@@ -233,6 +216,7 @@ bool Race::take_turn() {
   is_promising_ =
       entrant != nullptr && promises(*entrant, std::min(seconds_left, seconds_in_reach()));
   estimate_.make_way(is_promising_);
+  estimate_.rest(is_promising_ && seconds_to_close(*entrant));
   const bool may_climb = tuning_.ladder && budget > 0 &&
                          main_seconds >= delay_for(tuning_.ladder_delay) &&
                          (is_tightening_ || wall_seconds_left > tuning_.ladder_least_seconds_left);

@@ -54,7 +54,7 @@ class Race {
     double seconds_spent = 0;
     std::uint64_t nodes = 0;
     RelaxationSearch::Forecast forecast;
-    /// While its root is likely to end the search: what that should take yet.
+    /// While its root is likely to end the search: a rough guess at what that takes yet.
     std::optional<double> seconds_to_close;
   };
 
@@ -77,8 +77,6 @@ class Race {
   [[nodiscard]] bool may_overtake(double seconds) const {
     return is_promising_ || seconds > kRootsThatMatter * shortest_untried_root_;
   }
-  /// While a relaxation's root is likely to end the search: the seconds that this should take yet.
-  [[nodiscard]] std::optional<double> seconds_to_tight_root() const;
   /// The most of its worker's time that it would leave to the heuristics.
   [[nodiscard]] double spare_time_ratio() const;
 
@@ -113,7 +111,6 @@ class Race {
   void count_nodes();
   void find_untried_root();
   [[nodiscard]] std::optional<double> seconds_to_close(const Entrant& entrant) const;
-  void forecast_tight_root(double seconds_left);
 
   const SearchPlan& plan_;
   Conditions conditions_;
@@ -141,7 +138,6 @@ class Race {
   std::atomic<std::uint64_t> nodes_ = 0;
   std::atomic<Weight> bound_ = kPlusInfinity;
   std::atomic<double> shortest_untried_root_ = INFINITY;
-  std::atomic<double> seconds_to_tight_root_ = INFINITY;
   std::atomic<bool> is_won_ = false;
   std::atomic<bool> is_tightening_ = false;
   std::atomic<bool> is_promising_ = false;

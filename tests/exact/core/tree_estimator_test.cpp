@@ -4,7 +4,9 @@
 
 #include <array>
 #include <cmath>
+#include <set>
 
+#include "exact/core/random_descent.hpp"
 #include "exact/search_harness.hpp"
 #include "mewc/generate.hpp"
 #include "search/incumbent.hpp"
@@ -122,6 +124,24 @@ TEST(TreeEstimator, FitsALawByWhichAThiefGetsAboutHalf) {
     EXPECT_NEAR(fitted, 0.5, 0.2);
     EXPECT_LT(std::abs(fitted - 0.5), std::abs(usual - 0.5));
   }
+}
+
+TEST(RandomDescent, EndsInSmallPartsAllOverTheTree) {
+  const Problem problem(random_graph(200, 0.8, 1), {WeightRule::kMod200, {}});
+  const SearchPlan plan(problem, {}, Simd::kScalar, kDefaultTuning);
+  const SearchMaker make = maker_of(plan);
+  Incumbent incumbent(problem);
+  const auto search = make(incumbent);
+  const std::vector open{plan.root(kMinusInfinity)};
+  Random random(1);
+  std::set<Vertex> first_vertices;
+  for (int draw = 0; draw < 100; ++draw) {
+    if (!descend_at_random(*search, open, random)) continue;
+    const std::vector<Subtree> part = search->open_subtrees();
+    EXPECT_LT(part.front().fraction, 0.1);
+    if (!part.back().clique.empty()) first_vertices.insert(part.back().clique.front());
+  }
+  EXPECT_GT(first_vertices.size(), 25U);
 }
 
 TEST(GrowthFit, FindsTheExponentOfAPowerLaw) {

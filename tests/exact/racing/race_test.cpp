@@ -92,9 +92,12 @@ TEST(Race, TriesTheSemidefiniteRootWhereTheBestCliqueStandsOut) {
     tuning.sdp_outstanding_ratio = outstanding_ratio;
     Racer racer(problem, tuning);
     racer.incumbent.offer(planted, problem.weigh(planted).value(), "test");
-    bool has_forecast = false;
-    while (racer.advance()) has_forecast = has_forecast || racer.race.seconds_to_tight_root();
-    EXPECT_EQ(has_forecast, racer.used("semidefinite"));
+    bool has_guess = false;
+    while (racer.advance()) {
+      for (const Race::Prospect& prospect : racer.race.prospects())
+        has_guess = has_guess || prospect.seconds_to_close;
+    }
+    EXPECT_EQ(has_guess, racer.used("semidefinite"));
     return racer.used("semidefinite");
   };
   EXPECT_TRUE(is_tried(kDefaultTuning.sdp_outstanding_ratio));
