@@ -33,7 +33,7 @@ KINDS = {
     "skewed": Kind("p_hat1000-2"),
     # Its best clique alone takes well under a minute.
     "deep": Kind("MANN_a27", "solve --top 2"),
-    "quadratic": Kind("gnp --vertices 180 --density 1 --min-edge-weight 0 --max-edge-weight 9",
+    "quadratic": Kind("gnp --vertices 186 --density 1 --min-edge-weight 0 --max-edge-weight 9",
                       "solve --size 30"),
     "sparse": Kind("power-law --vertices 300000 --edges 16000000 --exponent 2.01 "
                    "--min-edge-weight 1 --max-edge-weight 1000"),

@@ -27,14 +27,21 @@ class Parts {
     return std::clamp<std::size_t>(items / kLeastItems, 1, threads_.count);
   }
 
+  /// How many parts to cut them into. A thread gets several, since some take longer than others.
+  [[nodiscard]] std::size_t parts_for(std::size_t items) const {
+    constexpr std::size_t kPartsForAThread = 16;
+    const std::size_t threads = threads_for(items);
+    return threads == 1 ? 1 : kPartsForAThread * threads;
+  }
+
   /// Runs the parts of a step with that many items, and waits. It throws what the first part to
   /// fail would have thrown, had they run in turn.
   void run(std::size_t parts, std::size_t items, const Task& task) const;
 
-  /// The same for one even slice of the items for each thread: task(first, end, poll).
+  /// The same for even slices of the items: task(first, end, poll).
   template <class SliceTask>
   void run_slices(std::size_t items, SliceTask task) const {
-    const std::size_t parts = threads_for(items);
+    const std::size_t parts = parts_for(items);
     run(parts, items, [&](std::size_t part, const StopPoll& poll) {
       task(items * part / parts, items * (part + 1) / parts, poll);
     });

@@ -67,7 +67,7 @@ Survey survey_of(std::string_view text, const StopPoll& poll) {
 
 Survey survey_in_parts(std::string_view text, const Parts& parts) {
   const std::size_t items = text.size() / 16;
-  std::vector<Survey> surveys(parts.threads_for(items));
+  std::vector<Survey> surveys(parts.parts_for(items));
   const std::size_t size = text.size() / surveys.size() + 1;
   parts.run(surveys.size(), items, [&](std::size_t part, const StopPoll& poll) {
     // With one byte more, which may be the line feed after a return.

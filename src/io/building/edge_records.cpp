@@ -251,11 +251,7 @@ EdgeRecords merge_repeats(EdgeRecords records, std::size_t vertex_count, const V
   const std::size_t listed = records.edges.size();
   const EdgeBuckets buckets(records.edges, vertex_count, parts);
   Merger all(records, labels, listing, rule, diagnostics);
-  // Buckets of one size may differ in their work, so a thread gets several parts.
-  constexpr std::size_t kPartsForAThread = 8;
-  const std::size_t threads = parts.threads_for(listed);
-  std::vector<BucketMerger> mergers(threads == 1 ? 1 : kPartsForAThread * threads,
-                                    {records, listing, all});
+  std::vector<BucketMerger> mergers(parts.parts_for(listed), {records, listing, all});
   const auto first_bucket = [&](std::size_t part) -> std::size_t {
     return std::ranges::lower_bound(buckets.starts, listed * part / mergers.size()) -
            buckets.starts.begin();

@@ -129,7 +129,13 @@ class alignas(64) PlainEdges::Piece {
     if (!exponents_.empty()) taken.exponents = std::span(exponents_).subspan(run.first_edge, count);
     for (auto end = std::ranges::lower_bound(new_ends_, 2 * run.first_edge);
          end != new_ends_.end() && *end < 2 * run.end_edge; ++end) {
-      Vertex& id = *end % 2 == 0 ? edges_[*end / 2].u : edges_[*end / 2].v;
+      // Another thread has written the edges, and the ids are all over the table.
+      constexpr std::ptrdiff_t kAhead = 12;
+      if (new_ends_.end() - end > 2 * kAhead) {
+        __builtin_prefetch(&id_at(end[2 * kAhead]), /*rw=*/1);
+        form.ids->prefetch(id_at(end[kAhead]));
+      }
+      Vertex& id = id_at(*end);
       id = form.ids->add(id);
       taken.highest_place = std::max(taken.highest_place, id);
     }
@@ -146,6 +152,8 @@ class alignas(64) PlainEdges::Piece {
     /// Of the ends that had a place when it was read.
     Vertex highest_place = 0;
   };
+
+  Vertex& id_at(std::size_t end) { return end % 2 == 0 ? edges_[end / 2].u : edges_[end / 2].v; }
 
   [[gnu::always_inline]] bool take_line(const char*& text, const PlainForm& form, Edge& edge) {
     if (form.letter != 0 && (*text++ != form.letter || !take_delimiter(text, form.delimiter))) {

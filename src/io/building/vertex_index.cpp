@@ -123,8 +123,8 @@ Vertex IdIndex::place_known_ends(std::span<Edge> edges, std::size_t first,
   };
   for (std::size_t i = first; i < edges.size(); ++i) {
     const Edge& coming = edges[std::min(i + kAhead, edges.size() - 1)];
-    __builtin_prefetch(table.data() + std::min<std::size_t>(coming.u, table.size()));
-    __builtin_prefetch(table.data() + std::min<std::size_t>(coming.v, table.size()));
+    prefetch(coming.u);
+    prefetch(coming.v);
     place(edges[i].u, 2 * i);
     place(edges[i].v, 2 * i + 1);
   }

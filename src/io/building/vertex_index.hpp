@@ -2,6 +2,7 @@
 // never the size of an array.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -39,6 +40,10 @@ class IdIndex {
     return place == kNoId ? std::nullopt : std::optional(place);
   }
   Vertex add(std::uint64_t id);
+  /// Prepares for that.
+  [[gnu::always_inline]] void prefetch(std::uint64_t id) const {
+    __builtin_prefetch(table_.data() + std::min<std::uint64_t>(id, table_.size()));
+  }
   /// From the edge `first` on, replaces the ends, which are ids, with their places where those are
   /// quickly found, and returns the highest. Lists the others in `left`, as twice the edge's index,
   /// plus 1 for `v`. Threads may call it at once.
