@@ -37,7 +37,7 @@ std::vector<Clique> missing_from(const std::vector<Clique>& known, const std::ve
   return missing;
 }
 
-std::vector<FoundClique> best_of(std::size_t most, std::vector<Holding> all) {
+std::vector<FoundClique> heaviest_held(std::size_t most, std::vector<Holding> all) {
   std::map<Clique, std::string_view, HeavierFirst> best;
   for (Holding& theirs : all) {
     for (Clique& clique : theirs.cliques) {
@@ -193,7 +193,7 @@ void Run::merge_incumbents() {
   }
   std::vector<FoundClique> best;
   if (on_any_rank(ranks, !own.cliques.empty())) {
-    best = summarise_values(ranks, own, std::bind_front(best_of, options.top));
+    best = summarise_values(ranks, own, std::bind_front(heaviest_held, options.top));
   }
   for (Clique& clique : first.cliques) best.push_back({std::move(clique), first.found_by});
   std::ranges::sort(best, HeavierFirst{}, &FoundClique::clique);
