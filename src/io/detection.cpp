@@ -29,8 +29,8 @@ bool is_trivial_graph_format(Scanner scanner) {
   while (scanner.next_line() && trimmed(scanner.line()) != "#") {
     if (scanner.at_comment() || (!scanner.at_end() && !ids.insert(scanner.word()).second))
       return false;
-    // Spares a long list of a tree's edges the set.
-    constexpr std::size_t kManyRows = 64;
+    // Spares a long list of a tree's edges the set. Other lists have repeated an id by then.
+    constexpr std::size_t kManyRows = 1 << 12;
     if (ids.size() != kManyRows) continue;
     // Looking for # alone is many times quicker than stopping at each line's end.
     const std::string_view rest = scanner.unread();

@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 
+#include "graph/pages.hpp"
 #include "io/encoding.hpp"
 #include "io/libraries.hpp"
 
@@ -38,6 +39,16 @@ void warn_of_lookalikes(const std::vector<std::string>& names, Diagnostics& diag
     }
     spellings.add(hash, v, diagnostics.poll());
   }
+}
+
+/// Grows as a vector does, but into prepared pages.
+template <class Item>
+void make_room(std::vector<Item>& items, std::size_t count) {
+  if (count <= items.capacity()) return;
+  std::vector<Item> larger;
+  reserve_pages(larger, std::max(count, 2 * items.capacity()));
+  larger.assign(items.begin(), items.end());
+  items = std::move(larger);
 }
 
 /// All text below U+0300 is in normal form.
@@ -99,9 +110,13 @@ Vertex IdIndex::add(std::uint64_t id) {
     ids_.push_back(id);
     return ids_.size() - 1;
   }
-  if (id >= table_.size()) table_.resize(id + 1);
+  if (id >= table_.size()) {
+    make_room(table_, id + 1);
+    table_.resize(id + 1);
+  }
   Vertex& place = table_[id];
   if (place == 0) {
+    make_room(ids_, ids_.size() + 1);
     ids_.push_back(id);
     place = static_cast<Vertex>(ids_.size());
   }
@@ -134,9 +149,9 @@ Vertex IdIndex::place_known_ends(std::span<Edge> edges, std::size_t first,
 void IdIndex::finish(GraphBuilder& builder) const {
   // The table has the small ids in order already.
   std::vector<Vertex> order;
-  order.reserve(ids_.size());
+  reserve_pages(order, ids_.size());
   VertexLabels labels;
-  labels.ids.reserve(ids_.size());
+  reserve_pages(labels.ids, ids_.size());
   for (std::size_t id = 0; id < table_.size(); ++id) {
     if (table_[id] == 0) continue;
     order.push_back(table_[id] - 1);
@@ -148,7 +163,9 @@ void IdIndex::finish(GraphBuilder& builder) const {
   }
   std::ranges::sort(order.begin() + small, order.end(), poll_.counting(),
                     [&](Vertex v) { return ids_[v]; });
-  std::vector<Vertex> renumbered(order.size());
+  std::vector<Vertex> renumbered;
+  reserve_pages(renumbered, order.size());
+  renumbered.resize(order.size());
   for (Vertex v = 0; v < order.size(); ++v) {
     poll_.advance();
     renumbered[order[v]] = v;
