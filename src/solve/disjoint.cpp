@@ -1,9 +1,10 @@
 #include "solve/disjoint.hpp"
-#include "parallel/ranks/collectives.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <utility>
+
+#include "parallel/ranks/collectives.hpp"
 
 namespace mewc {
 namespace {
