@@ -1,6 +1,6 @@
 // An estimate starts the real search, with its heuristics and its race, for most of the time limit.
-// That finds a good clique, shows how the relaxations fare, and ends an easy
-// proof. All workers then time and probe what it has left open.
+// That finds a good clique, shows how the relaxations fare, and ends an easy proof. All workers
+// then time and probe what it has left open.
 #include "mewc/estimate.hpp"
 
 #include <fmt/format.h>
