@@ -8,6 +8,7 @@ namespace {
 TEST(Accounting, RowNumbersAreNoVertices) {
   constexpr std::string_view kShort = "left right\n1 5 6\n2 6 7\n3 5 7\n4 7 8\n";
   constexpr std::string_view kIndexed = "0,5,6\n1,6,7\n2,5,7\n3,7,8\n";
+  constexpr std::string_view kPadded = "01 2 6\n02 3 4\n";
   check({
       {"g", "\"a\" \"b\"\n\"1\" 5 6\n\"2\" 6 7\n", "edges: 5-6 6-7", "columns 'a' and 'b'"},
       {"g", kShort, "error", "--header no or --header yes"},
@@ -16,6 +17,9 @@ TEST(Accounting, RowNumbersAreNoVertices) {
       {"g", "from to\n1 2 5\n2 3 4\n", "error", "3 cells where 2"},
       {"g", kIndexed, "error", "--columns 2,3 or --columns 1,2,3"},
       {"g --columns 2,3", kIndexed, "csv: 5-6 5-7 6-7 7-8"},
+      {"g", kPadded, "error", "--columns 2,3 or --columns 1,2,3"},
+      {"g --columns 2,3", kPadded, "edges: 2-6 3-4"},
+      {"g", "001,a,b\n002,b,c\n", "csv: a-b b-c", "numbers the rows"},
       {"g", "0,a,b,3\n1,b,c,4\n", "csv: a-b:3 b-c:4", "numbers the rows"},
       {"g", "id,who,whom\n1,a,b\n2,b,c\n", "csv: a-b b-c", "columns 'who' and 'whom'"},
       {"g", "1,2,9\n2,3,8\n3,4,7\n4,1,6\n", "csv: 1-2:9 1-4:6 2-3:8 3-4:7"},

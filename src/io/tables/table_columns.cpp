@@ -152,6 +152,8 @@ class ColumnChooser {
     if (column == 0 && rows_[0]->text.starts_with('"') &&
         std::ranges::count(rows_[0]->text, '"') == 2)
       return true;
+    // As vertices, 01 and 02 would not be the next column's 1 and 2, so the edges tell nothing.
+    if (!all_in(column, parse_id)) refuse_index(column);
 
     // A reading is the less likely for making loops, or for giving an edge twice.
     const auto faults = [&](std::size_t first) {
@@ -179,9 +181,13 @@ class ColumnChooser {
     };
     if (std::ranges::all_of(rows_, has_parent) && !std::ranges::is_sorted(rows_, {}, as_edge))
       return false;
+    refuse_index(column);
+  }
+
+  [[noreturn]] void refuse_index(std::size_t column) const {
     in_.diagnostics.fail(line(), "column {} could number the rows or hold vertices; give {} or {}",
-                         column_name(column), columns_option(second, third),
-                         columns_option(column, second));
+                         column_name(column), columns_option(column + 1, column + 2),
+                         columns_option(column, column + 1));
   }
 
   void choose_by_position() {
