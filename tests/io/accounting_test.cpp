@@ -26,6 +26,16 @@ TEST(Accounting, RowNumbersAreNoVertices) {
   });
 }
 
+TEST(Accounting, TheBitsOfAMatrixAreNoVertices) {
+  check({
+      {"g", "011\n101\n110\n", "matrix: 1-2:1 1-3:1 2-3:1"},
+      {"g", "0110\n1011\n1x01\n0110\n", "error", "'1x01' is no row of digits"},
+      {"g", "011\n101\n110\nÓ11\n=10\n", "error", "is no row of digits"},
+      {"g --format edges", "011\n101\n110\n", "error", "--format matrix"},
+      {"g", "100\n101\n1 2\n2 3\n", "error", "could be a vertex or a count"},
+  });
+}
+
 TEST(Accounting, HeadingsAreNoVertices) {
   constexpr std::string_view kDefault = "0,1,2\n1,2,5\n1,3,4\n";
   check({

@@ -122,6 +122,14 @@ std::optional<Dialect> unusual_dialect(Scanner scanner) {
   return std::nullopt;
 }
 
+/// Then first rows such as 100 and 101 are vertices without edges, and no rows of a matrix.
+bool has_mostly_delimited_rows(const Sample& sample) {
+  const std::size_t delimited = std::ranges::count_if(sample.rows, [](const SampleRow& row) {
+    return trimmed(row.text).find_first_of(" \t,;|") != std::string_view::npos;
+  });
+  return 2 * delimited >= sample.rows.size();
+}
+
 /// For Dialect::edge_names, if this is Cytoscape's table of edges.
 std::optional<std::pair<std::size_t, std::size_t>> columns_of_edge_names(const Sample& sample) {
   if (sample.rows.size() < 2 || known_ends(sample.rows[0].cells)) return std::nullopt;
@@ -193,7 +201,8 @@ Sample take_sample(const Reading& in) {
   const auto declared = take_declared_delimiter(start);
   const auto given = in.options.delimiter ? in.options.delimiter : declared;
   if (const auto dialect = given ? std::nullopt : unusual_dialect(start)) {
-    return sample_as(in, start, *dialect);
+    Sample sample = sample_as(in, start, *dialect);
+    if (!dialect->characters || !has_mostly_delimited_rows(sample)) return sample;
   }
   const auto best_of = [&](bool hashtags) {
     Sample best = sample_as(in, start, {given.value_or('\t'), hashtags});

@@ -365,11 +365,24 @@ void write_table(Writing& out, char delimiter) {
   });
 }
 
+/// Rows such as 0110 are a matrix. With a slip in one, its first columns must not pass for edges.
+[[noreturn]] void refuse_bit_rows(const Sample& sample, const Diagnostics& diagnostics) {
+  for (const SampleRow& row : sample.rows) {
+    if (std::ranges::all_of(trimmed(row.text), is_digit)) continue;
+    diagnostics.fail(row.line, "{} is no row of digits, as the matrix's first ones are; correct it",
+                     excerpt(trimmed(row.text)));
+  }
+  diagnostics.fail(kWholeFile,
+                   "these rows of digits are no list of edges; give --format matrix, or put a "
+                   "space or a comma between the cells");
+}
+
 }  // namespace
 
 void read_table(Reading& in) {
   const Preface preface = read_preface(in);
   const Sample sample = take_sample(in);
+  if (sample.dialect.characters) refuse_bit_rows(sample, in.diagnostics);
   const Diagnostics before = in.diagnostics;
   if (TableReader(in, preface, sample, in.options.header).read()) return;
   in.diagnostics = before;
