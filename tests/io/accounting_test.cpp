@@ -36,6 +36,13 @@ TEST(Accounting, TheBitsOfAMatrixAreNoVertices) {
   });
 }
 
+TEST(Accounting, AMissingNameIsNoVertex) {
+  check({
+      {"g --format matrix", "Ana\nBen\t3\nCy\t9\t7\n", "matrix: Ana-Ben:3 Ana-Cy:9 Ben-Cy:7"},
+      {"g --format matrix", "Ana\nBen\t3\n\t9\t7\n", "error", "this row has no name"},
+  });
+}
+
 TEST(Accounting, HeadingsAreNoVertices) {
   constexpr std::string_view kDefault = "0,1,2\n1,2,5\n1,3,4\n";
   check({

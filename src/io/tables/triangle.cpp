@@ -62,6 +62,8 @@ void add_rows(const std::vector<DistanceRow>& rows, bool zero_is_edge, Reading& 
   if (n == 0 || rows[0].name.empty()) return in.builder.declare_vertices(n, kWholeFile);
   NameIndex names(in.diagnostics.poll());
   for (Vertex v = 0; v < n; ++v) {
+    if (rows[v].name.empty())
+      in.diagnostics.fail(rows[v].line, "this row has no name, unlike the first; give it one");
     if (names.add(rows[v].name) == v) continue;
     in.diagnostics.fail(rows[v].line, "the name {} is used twice; give each row its own",
                         excerpt(rows[v].name));
