@@ -12,6 +12,8 @@
 
 namespace mewc::io {
 
+constexpr std::string_view kUsualDelimiters = " \t,;|";
+
 struct Dialect {
   /// A space stands for any run of spaces and tabs.
   char delimiter = ' ';

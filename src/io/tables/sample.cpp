@@ -125,7 +125,7 @@ std::optional<Dialect> unusual_dialect(Scanner scanner) {
 /// Then first rows such as 100 and 101 are vertices without edges, and no rows of a matrix.
 bool has_mostly_delimited_rows(const Sample& sample) {
   const std::size_t delimited = std::ranges::count_if(sample.rows, [](const SampleRow& row) {
-    return trimmed(row.text).find_first_of(" \t,;|") != std::string_view::npos;
+    return trimmed(row.text).find_first_of(kUsualDelimiters) != std::string_view::npos;
   });
   return 2 * delimited >= sample.rows.size();
 }

@@ -175,9 +175,9 @@ class TableReader {
   /// Whether a row like this one, but of bare numbers, would be an edge and nothing more.
   [[nodiscard]] bool shows_plain_form(const Rows& row) const {
     const Dialect& dialect = sample_.dialect;
-    return std::string_view(" \t,;|").find(dialect.delimiter) != std::string_view::npos &&
-           !dialect.tuples && !dialect.characters && !dialect.edge_names && layout_.source == 0 &&
-           layout_.target == 1 && (row.width() == 2 || (row.width() == 3 && layout_.weight == 2U));
+    return kUsualDelimiters.find(dialect.delimiter) != std::string_view::npos && !dialect.tuples &&
+           !dialect.edge_names && layout_.source == 0 && layout_.target == 1 &&
+           (row.width() == 2 || (row.width() == 3 && layout_.weight == 2U));
   }
 
   void add_run(const EdgeRun& run) {
@@ -215,7 +215,7 @@ class TableReader {
   void check_lone_vertex(const Rows& row) const {
     const std::string_view name = row[layout_.source];
     const bool is_unsplit = row.written_width() == 1 && !row.was_quoted(0) &&
-                            name.find_first_of(",;|\t ") != std::string_view::npos;
+                            name.find_first_of(kUsualDelimiters) != std::string_view::npos;
     // Such as a rule, or Markdown's fence.
     const bool is_ornament = heading_key(name).empty();
     if (is_absent(row, layout_.source) || is_unsplit || is_ornament ||
