@@ -51,6 +51,12 @@ else()
   add_subdirectory(src/cli EXCLUDE_FROM_ALL)
 endif()
 
+# The program looks for the job scripts beside itself, to name them in its advice.
+file(GLOB scripts RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS jobs/*)
+foreach(script IN LISTS scripts)
+  configure_file(${script} ${script} COPYONLY)
+endforeach()
+
 if(MEWC_PYTHON)
   add_subdirectory(python)
 endif()

@@ -37,6 +37,9 @@ endfunction()
 mewc_install_help(man mewc-par.1 ${CMAKE_INSTALL_MANDIR}/man1)
 mewc_install_help(completion mewc-par ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
+# A system may leave the documentation out, so the programs use a copy of their own.
+install(DIRECTORY jobs DESTINATION share/mewc-par USE_SOURCE_PERMISSIONS)
+
 set(doc_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/${PROJECT_NAME})
 install(FILES README.md CHANGELOG.md CONTRIBUTING.md DESTINATION ${doc_folder})
 install(FILES LICENSE DESTINATION ${doc_folder} RENAME copyright)

@@ -9,9 +9,17 @@ fail() {
   exit 2
 }
 
-program=${MEWC_PAR:-$jobs/../build/mewc-par}
-[[ -x $program || -n ${MEWC_PAR:-} ]] || program=mewc-par
-program=$(command -v "$program") ||
+# find_program NAME [PATH]: the given one, else the one that these scripts were built or installed
+# with, else the one on PATH.
+find_program() {
+  local path=${2:-} folder
+  for folder in ../build .. ../../../bin; do
+    if [[ -z $path && -f $jobs/$folder/$1 ]]; then path=$jobs/$folder/$1; fi
+  done
+  command -v "${path:-$1}"
+}
+
+program=$(find_program mewc-par "${MEWC_PAR:-}") ||
   fail "${MEWC_PAR:-mewc-par}: no such program; build it, or set MEWC_PAR to its path"
 mkdir -p -- "$out"
 

@@ -42,6 +42,14 @@ struct JobAdvice {
   std::string text;
 };
 
+/// Of a whole request, with the reading and all its runs.
+struct ResourceUsage {
+  /// User and system time of the ranks' processes, summed.
+  double cpu_seconds = 0;
+  /// The most that one rank's process has held, since it started.
+  std::uint64_t peak_memory_bytes = 0;
+};
+
 struct Answer {
   /// If a time limit or a signal came first, the problem is empty. So is the file, with no format,
   /// unless it was read to its end.
@@ -53,6 +61,8 @@ struct Answer {
   /// For kEstimate.
   Estimate estimate;
   JobAdvice advice;
+  /// Nothing in a simulation.
+  std::optional<ResourceUsage> usage;
   /// All that Controls::on_note was told.
   std::vector<Diagnostic> notes;
   /// On rank 0, why the solution file or the trace is not as it should be; else empty.

@@ -63,6 +63,8 @@ struct Request {
   std::optional<std::size_t> runs;
   /// For the job that `estimate` suggests.
   unsigned node_cores = 32;
+  std::optional<unsigned> max_nodes;
+  double max_wall_seconds = 24 * 3600;
   bool count = false;
   bool all = false;
   std::optional<std::uint64_t> limit;

@@ -34,6 +34,8 @@ mewc_layer(io
     formats/pajek.cpp
     formats/sif.cpp
     formats/xml.cpp
+    integer_program.cpp
+    non_edge_cover.cpp
     packing/pack.cpp
     packing/unpack.cpp
     packing/zstd.cpp

@@ -4,6 +4,7 @@
 
 #include "request/doubtful_row.hpp"
 #include "request/job_advice.hpp"
+#include "request/provenance.hpp"
 #include "request/question.hpp"
 #include "request/recorder.hpp"
 #include "request/statistics.hpp"
@@ -64,10 +65,17 @@ void answer_solve(Session& session, Answer& answer) {
         session.tell(session.controls.on_improvement, improvement);
         recorder.record(improvement, options.seed);
       };
+      if (!request.trace.empty()) {
+        controls.on_progress = [&](const Progress& progress) {
+          session.tell(session.controls.on_progress, progress);
+          recorder.record(progress, options.seed);
+        };
+      }
       // Runs that are compared must each have the whole time limit.
       if (request.runs) controls.seconds_spent = 0;
       Result result = solve(answer.problem, options, controls);
       avoid_doubtful_row(session, answer, options, result);
+      if (session.is_root()) recorder.end_run(result, options.seed);
       return result;
     });
     ++options.seed;
@@ -90,7 +98,7 @@ void answer_estimate(Session& session, Answer& answer) {
     session.note({fmt::format("{} holds no search, so this is of the whole proof",
                               options.checkpoint.string())});
   }
-  answer.advice = advise(request, answer.estimate, setup_seconds);
+  answer.advice = advise(request, answer, setup_seconds);
 }
 
 void answer_enumerate(Session& session, Answer& answer) {
@@ -122,7 +130,7 @@ bool load(Session& session, Answer& answer) {
     result.stopped_by = is_late ? StopReason::kTimeLimit : StopReason::kSignal;
     result.ranks = session.cluster.size();
     answer.runs = {{request.options.seed, result}};
-    answer.advice = advise(request, answer.estimate, 0);
+    answer.advice = advise(request, answer, 0);
     if (request.command == kSolve && session.is_root())
       answer.file_error = Recorder(session, answer.problem).finish(result);
     return false;
@@ -136,12 +144,14 @@ Answer answer(const Request& request, const RequestControls& controls) {
   if (request.operands.empty() || (request.command & kSearches) == 0)
     throw InputError("the request names no graph or no search; set its operands and its command");
   Session session(request, controls);
+  const double cpu_seconds = process_cpu_seconds();
   Answer found;
   if (load(session, found)) {
     if (request.command == kSolve) answer_solve(session, found);
     if (request.command == kEstimate) answer_estimate(session, found);
     if (request.command == kEnumerate) answer_enumerate(session, found);
   }
+  found.usage = usage_since(cpu_seconds, session.cluster);
   found.notes = session.notes();
   return found;
 }

@@ -1,6 +1,8 @@
 #include "request/job_advice.hpp"
 
+#include <dlfcn.h>
 #include <fmt/format.h>
+#include <link.h>
 
 #include <algorithm>
 #include <array>
@@ -11,12 +13,40 @@
 namespace mewc {
 namespace {
 
-constexpr double kEfficiency = 0.8;
+/// How well one kind of tree has used so many cores.
+struct Scaling {
+  std::string_view kind;
+  double cores;
+  double efficiency;
+
+  /// By Amdahl's law up to the measured cores. More are only advised for proofs that give each far
+  /// more work than was measured, so the efficiency is taken to fall no further.
+  [[nodiscard]] double efficiency_on(double used) const {
+    return 1 / (1 + (1 / efficiency - 1) * (std::min(used, cores) - 1) / (cores - 1));
+  }
+};
+
+// From "Simulated efficiency" in docs/internals/parallel.md, which bench/scaling_simulated.py
+// measures. Even and skewed trees share the even one's row.
+constexpr Scaling kBroadTree{"a broad tree", 1024, 0.72};
+constexpr Scaling kDeepTree{"a deep tree", 256, 0.28};
+constexpr Scaling kCostlyNodes{"a tree of costly nodes", 256, 0.25};
+constexpr Scaling kSparseNetwork{"a sparse network", 256, 0.08};
+
+const Scaling& scaling_of(const Answer& answer) {
+  constexpr std::size_t kDeepClique = 100;
+  constexpr double kSparseDensity = 0.01;
+  if (answer.estimate.search != Bound::kColouring) return kCostlyNodes;
+  if (answer.problem.graph().density() < kSparseDensity) return kSparseNetwork;
+  const std::vector<Clique>& found = answer.estimate.trial.cliques;
+  return !found.empty() && found.front().vertices.size() >= kDeepClique ? kDeepTree : kBroadTree;
+}
+
 /// For the launch, and for the scripts' stop before the wall time.
 constexpr double kSpareSeconds = 300;
 constexpr double kHandySeconds = 4 * 3600;
-constexpr double kLongestJobSeconds = 24 * 3600;
-/// Sites seldom give more at once, so more are named only where nothing else would do.
+/// Where the site's limit is not given. Sites seldom give more than the usual nodes at once, so
+/// more are named only where nothing else would do.
 constexpr unsigned kUsualNodes = 64;
 constexpr unsigned kMostNodes = 1024;
 /// The default of MEWC_MAX_RESTARTS.
@@ -36,10 +66,10 @@ std::string shell_word(const std::string& word) {
 
 /// The graph and the options, less those that concern this run or this machine.
 std::string solver_words(const Request& request, bool keeps_checkpoint) {
-  constexpr std::array kDropped{"time-limit", "threads", "pin",        "simd",
-                                "json",       "quiet",   "verbose",    "output",
-                                "trace",      "runs",    "iterations", "node-cores",
-                                "checkpoint", "include", "exclude",    "check"};
+  constexpr std::array kDropped{"time-limit", "threads",    "pin",          "simd",    "json",
+                                "quiet",      "verbose",    "output",       "trace",   "runs",
+                                "iterations", "node-cores", "checkpoint",   "include", "exclude",
+                                "check",      "max-nodes",  "max-wall-time"};
   const std::string& graph = request.operands.front();
   std::string words =
       graph == "-" ? "GRAPH" : shell_word((graph.starts_with('-') ? "./" : "") + graph);
@@ -55,11 +85,34 @@ std::string solver_words(const Request& request, bool keeps_checkpoint) {
   return words;
 }
 
-/// Rounded up to five minutes, or to whole hours from two on.
-std::string wall_time(double seconds) {
+/// Rounded up to five minutes, or to whole hours from two on, but not past the limit.
+std::string wall_time(double seconds, double limit) {
   const double step = seconds > 7200 ? 60 : 5;
-  const auto minutes = static_cast<long>(step * std::ceil(seconds / 60 / step));
+  const auto minutes =
+      static_cast<long>(std::min(step * std::ceil(seconds / 60 / step), limit / 60));
   return fmt::format("{}:{:02}:00", minutes / 60, minutes % 60);
+}
+
+/// The job scripts that came with the program or the Python module that holds this code, as a path
+/// from the current folder. They find the program from where they are.
+std::filesystem::path jobs_folder() {
+  namespace fs = std::filesystem;
+  Dl_info symbol{};
+  link_map* object = nullptr;
+  dladdr1(&kBroadTree, &symbol, reinterpret_cast<void**>(&object), RTLD_DL_LINKMAP);
+  // The program itself has no name there.
+  const bool is_library = object != nullptr && *object->l_name != '\0';
+  std::error_code error;
+  const fs::path home =
+      fs::canonical(is_library ? object->l_name : "/proc/self/exe", error).parent_path();
+  for (const fs::path& folder : {home / "jobs", home.parent_path() / "share/mewc-par/jobs"}) {
+    if (!fs::exists(folder / "solve.sbatch", error)) continue;
+    const fs::path relative = fs::relative(folder, error);
+    const bool is_below = !relative.empty() && !relative.native().starts_with('.') &&
+                          !relative.native().starts_with('-');
+    return is_below ? relative : folder;
+  }
+  return "jobs";
 }
 
 }  // namespace
@@ -69,52 +122,72 @@ std::string spelt_as_flag(const Setting& setting) {
   return setting.value.empty() ? flag : flag + " " + shell_word(std::string(setting.value));
 }
 
-JobAdvice advise(const Request& request, const Estimate& estimate, double setup_seconds) {
+JobAdvice advise(const Request& request, const Answer& answer, double setup_seconds) {
+  const Estimate& estimate = answer.estimate;
   if (!estimate.core_seconds) {
     return {std::nullopt, "There was too little time for an estimate. Give a longer time limit."};
   }
   const double likely = *estimate.core_seconds;
   const double high = estimate.core_seconds_high.value_or(INFINITY);
   const double planned = std::min(high, kMostReserve * likely);
+  const Scaling& scaling = scaling_of(answer);
+  const auto efficiency_on = [&](unsigned nodes) {
+    return scaling.efficiency_on(static_cast<double>(nodes) * request.node_cores);
+  };
   const auto seconds_on = [&](unsigned nodes, double core_seconds) {
-    return core_seconds / (kEfficiency * nodes * request.node_cores);
+    return core_seconds / (efficiency_on(nodes) * nodes * request.node_cores);
   };
-  const auto is_hopeless = [&](double core_seconds) {
-    return seconds_on(kMostNodes, core_seconds) > kMostJobs * kLongestJobSeconds;
+  const double longest = request.max_wall_seconds;
+  const double overhead = 2 * setup_seconds + kSpareSeconds;
+  if (overhead >= longest) {
+    return {std::nullopt, "The longest job leaves no time to search after reading the graph."};
+  }
+  const auto needs_too_many_jobs = [&](unsigned nodes, double core_seconds) {
+    return seconds_on(nodes, core_seconds) > kMostJobs * (longest - overhead);
   };
-  if (is_hopeless(likely)) {
-    const bool is_in_doubt = !is_hopeless(estimate.core_seconds_low.value_or(0));
-    return {
-        std::nullopt,
-        fmt::format("No cluster would finish this proof{}: {} nodes of {} cores would need about "
-                    "{}. A run with a time limit still gives a good clique and a bound.",
-                    is_in_doubt ? ", unless the low end is right" : "", kMostNodes,
-                    request.node_cores, rough_time(seconds_on(kMostNodes, likely)))};
+  const unsigned most_nodes = request.max_nodes.value_or(kMostNodes);
+  if (needs_too_many_jobs(most_nodes, likely)) {
+    const bool is_in_doubt =
+        !needs_too_many_jobs(most_nodes, estimate.core_seconds_low.value_or(0));
+    const bool is_limited = request.max_nodes || longest != Request{}.max_wall_seconds;
+    return {std::nullopt,
+            fmt::format("{} would finish this proof{}: {} of {} would need about {}. A run with a "
+                        "time limit still gives a good clique and a bound.",
+                        is_limited ? "Not even a hundred jobs within your limits" : "No cluster",
+                        is_in_doubt ? ", unless the low end is right" : "",
+                        counted(most_nodes, "node", "nodes"),
+                        counted(request.node_cores, "core", "cores"),
+                        rough_time(seconds_on(most_nodes, likely)))};
   }
 
+  const auto wants_more = [&](unsigned nodes) {
+    if (nodes >= request.max_nodes.value_or(kUsualNodes))
+      return needs_too_many_jobs(nodes, planned);
+    return seconds_on(nodes, planned) > std::min(kHandySeconds, longest - overhead);
+  };
   unsigned nodes = 1;
-  while (nodes < kUsualNodes && seconds_on(nodes, planned) > kHandySeconds) nodes *= 2;
-  while (nodes < kMostNodes && seconds_on(nodes, planned) > kMostJobs * kLongestJobSeconds)
-    nodes *= 2;
-  const double wall = seconds_on(nodes, planned) + 2 * setup_seconds + kSpareSeconds;
-  const bool may_outlast =
-      seconds_on(nodes, high) + kSpareSeconds / 2 > std::min(wall, kLongestJobSeconds);
+  while (nodes < most_nodes && wants_more(nodes)) nodes = std::min(2 * nodes, most_nodes);
+  const double wall = std::min(seconds_on(nodes, planned) + overhead, longest);
+  const bool may_outlast = seconds_on(nodes, high) + kSpareSeconds / 2 > wall;
 
   // requeue.sbatch keeps a checkpoint of its own, under this name.
   const std::filesystem::path& checkpoint = request.options.checkpoint;
   const bool is_a_jobs = checkpoint.filename() == "checkpoint";
   const bool requeues = is_a_jobs || (may_outlast && checkpoint.empty());
   const std::string folder = checkpoint.has_parent_path() ? checkpoint.parent_path().string() : ".";
-  const std::string sbatch =
-      fmt::format("{}sbatch --nodes={} --time={} jobs/{}.sbatch {}",
-                  is_a_jobs ? "MEWC_OUT=" + shell_word(folder) + " " : "", nodes,
-                  wall_time(std::min(wall, kLongestJobSeconds)), requeues ? "requeue" : "solve",
-                  solver_words(request, !checkpoint.empty() && !is_a_jobs));
+  const std::filesystem::path script =
+      jobs_folder() / (requeues ? "requeue.sbatch" : "solve.sbatch");
+  const std::string sbatch = fmt::format(
+      "{}sbatch --nodes={} --time={} {} {}",
+      is_a_jobs ? "MEWC_OUT=" + shell_word(folder) + " " : "", nodes, wall_time(wall, longest),
+      shell_word(script.string()), solver_words(request, !checkpoint.empty() && !is_a_jobs));
 
   std::string text = high < kOneMachineSeconds ? "This proof needs no cluster. " : "";
-  text += fmt::format("On {} of {} it would take about {}.", counted(nodes, "node", "nodes"),
-                      counted(request.node_cores, "core", "cores"),
-                      rough_time(seconds_on(nodes, likely) + setup_seconds));
+  text +=
+      fmt::format("On {} of {} it would take about {}, at the {:.0f}% efficiency expected of {}.",
+                  counted(nodes, "node", "nodes"), counted(request.node_cores, "core", "cores"),
+                  rough_time(seconds_on(nodes, likely) + setup_seconds), 100 * efficiency_on(nodes),
+                  scaling.kind);
   if (may_outlast) {
     text += requeues ? " The job requeues itself until it is done."
                      : " Submit the job again until it is done.";

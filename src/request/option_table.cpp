@@ -6,7 +6,9 @@
 
 #include "mewc/estimate.hpp"
 #include "mewc/generate.hpp"
+#include "mewc/integer_program.hpp"
 #include "mewc/solve.hpp"
+#include "request/job_advice.hpp"
 #include "request/values.hpp"
 
 namespace mewc {
@@ -16,7 +18,7 @@ constexpr unsigned kProofs = kSolve | kEstimate;
 constexpr unsigned kReaders = kSearches | kVerify | kInfo | kConvert;
 constexpr unsigned kGraphCommands = kReaders | kGenerate;
 constexpr unsigned kReporters = kSearches | kVerify | kInfo;
-constexpr unsigned kSized = kSearches | kVerify;
+constexpr unsigned kSized = kSearches | kVerify | kConvert;
 
 using Text = const std::string&;
 
@@ -25,6 +27,12 @@ std::vector<std::string> format_names(bool FormatInfo::*able) {
   for (const FormatInfo& format : formats()) {
     if (format.*able) names.push_back(format.name);
   }
+  return names;
+}
+
+std::vector<std::string> output_format_names() {
+  std::vector<std::string> names = format_names(&FormatInfo::writable);
+  names.emplace_back(kIntegerProgramFormat);
   return names;
 }
 
@@ -171,6 +179,10 @@ OptionGroup machine_options() {
      [](Request& r, Text v) { r.options.simd = kSimds.value_of(v); }, kSimds.all()},
     {"node-cores", "N", fmt::format("of a node in the sbatch line; {} by default", Request{}.node_cores),
      kEstimate, [](Request& r, Text v) { r.node_cores = parse_count(v, 1, kMostThreads); }},
+    {"max-nodes", "N", "the most that your site gives a job", kEstimate,
+     [](Request& r, Text v) { r.max_nodes = parse_count(v, 1, 1'000'000); }},
+    {"max-wall-time", "TIME", "the longest job that it allows; a day by default", kEstimate,
+     [](Request& r, Text v) { r.max_wall_seconds = parse_wall_time(v, kShortestJobSeconds); }},
     {"eager-stealing", "", "split subtrees at every chance, for tests", kSearches,
      [](Request& r, Text) { r.options.tuning["eager-stealing"] = "1"; }},
   }};
@@ -188,10 +200,10 @@ OptionGroup output_options() {
      [](Request& r, Text v) { r.output = v; }, {}, 'o'},
     {"output", "FILE", "the same as OUT; standard output by default", kGenerate,
      [](Request& r, Text v) { r.operands.push_back(v); }, {}, 'o'},
-    {"trace", "FILE", "a CSV of every improvement", kSolve,
+    {"trace", "FILE", "a CSV of the clique and the bound over time", kSolve,
      [](Request& r, Text v) { r.trace = v; }},
     {"output-format", "NAME", "by default from OUT's extension", kConvert, set_format,
-     format_names(&FormatInfo::writable)},
+     output_format_names()},
     {"format", "NAME", "by default from OUT's extension", kGenerate, set_format,
      format_names(&FormatInfo::writable)},
     {"highlight", "FILE", "the solution to mark in Graphviz or GraphML", kConvert,

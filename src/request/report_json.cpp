@@ -1,11 +1,10 @@
 // The keys here are promises to users' scripts; docs/command-line.md lists them.
 #include "request/report_json.hpp"
 
-#include <unistd.h>
-
 #include <array>
 #include <charconv>
 
+#include "request/provenance.hpp"
 #include "request/values.hpp"
 
 namespace mewc {
@@ -22,12 +21,6 @@ Json seconds_json(std::optional<double> seconds) {
   const auto written =
       std::to_chars(text.data(), text.data() + text.size(), *seconds, std::chars_format::fixed, 6);
   return Json::verbatim({text.data(), written.ptr});
-}
-
-std::string name_of_host() {
-  std::array<char, 256> name{};
-  gethostname(name.data(), name.size() - 1);
-  return name.data();
 }
 
 JsonMembers outcome_json(const Problem& problem, const Result& result) {
@@ -157,9 +150,14 @@ JsonMembers effort_json(const Request& request, const Answer& answer, Spelling s
   if (answer.file.format.empty()) {
     graph = {graph.front(), {"format", Json()}, {"vertices", Json()}, {"edges", Json()}};
   }
+  graph.push_back({"hash", answer.file.format.empty() ? Json() : hash_of_graph(answer.file.graph)});
+  const std::optional<ResourceUsage>& usage = answer.usage;
+  const std::string_view commit = source_commit();
   return {{"tolerance", Json::verbatim(tolerance_text(answer.problem))},
           {"nodes", result.nodes},
           {"seconds", seconds_json(result.seconds)},
+          {"cpu_seconds", usage ? seconds_json(usage->cpu_seconds) : Json()},
+          {"peak_memory_bytes", usage ? usage->peak_memory_bytes : Json()},
           {"resumed", result.resumed},
           {"ranks", result.ranks},
           {"threads", result.threads},
@@ -169,7 +167,9 @@ JsonMembers effort_json(const Request& request, const Answer& answer, Spelling s
           {"techniques", json_array(techniques)},
           {"warnings", notes_json(answer.notes, spelling)},
           {"version", MEWC_VERSION},
+          {"commit", commit.empty() ? Json() : commit},
           {"host", name_of_host()},
+          {"processor", processor_model()},
           {"graph", json_object(graph)},
           {"options", json_object(options)}};
 }

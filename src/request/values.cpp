@@ -57,6 +57,35 @@ double parse_seconds(std::string_view text) {
   throw BadValue("seconds, or a time such as 90s, 5m or 2h");
 }
 
+double parse_wall_time(std::string_view text, double least) {
+  const auto refusal = [&] {
+    return BadValue(
+        fmt::format("a time of {} minutes or more, such as 90m, 12h or 2-00:00:00", least / 60));
+  };
+  const bool has_days = text.find('-') != std::string_view::npos;
+  const auto colons = std::ranges::count(text, ':');
+  double seconds = 0;
+  if (has_days || colons > 0) {
+    constexpr std::array<double, 4> kUnits{86400, 3600, 60, 1};
+    for (std::ptrdiff_t unit = has_days ? 0 : 3 - colons;; ++unit) {
+      const auto count = take_number<std::uint16_t>(text);
+      if (!count || colons > 2) throw refusal();
+      seconds += *count * kUnits.at(unit);
+      if (text.empty()) break;
+      if (text.front() != (unit == 0 ? '-' : ':')) throw refusal();
+      text.remove_prefix(1);
+    }
+  } else {
+    try {
+      seconds = parse_seconds(text);
+    } catch (const BadValue&) {
+      throw refusal();
+    }
+  }
+  if (seconds < least) throw refusal();
+  return seconds;
+}
+
 std::string checked_decimal(std::string_view text) {
   try {
     static_cast<void>(WeightScale{}.at_least(text));

@@ -28,6 +28,8 @@ std::uint64_t parse_count(std::string_view text, std::uint64_t least,
 std::uint64_t parse_count_or_all(std::string_view text);
 /// Seconds, or a number with ms, s, m, h or d.
 double parse_seconds(std::string_view text);
+/// The same, or as SLURM writes it: H:M:S, M:S, D-H, D-H:M or D-H:M:S.
+double parse_wall_time(std::string_view text, double least);
 /// The text itself, if it is a decimal number.
 std::string checked_decimal(std::string_view text);
 /// Words with commas between them.

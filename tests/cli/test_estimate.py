@@ -35,7 +35,8 @@ class Estimate(ProgramTest):
         graph = self.write("it's $here.csv", FRIENDS.read_text("utf-8"))
         words = [graph, "--exclude", "Ada", "--exclude", "Dev", "--minimize", "--size", 2]
         job = shlex.split(self.estimate(*words, "--threads", 1, "-o", "best.sol")["sbatch"])
-        self.assertEqual(job[:4], ["sbatch", "--nodes=1", "--time=0:10:00", "jobs/solve.sbatch"])
+        self.assertEqual(job[:3], ["sbatch", "--nodes=1", "--time=0:10:00"])
+        self.assertIn("solve result", self.read(job[3]))
         self.assertEqual(self.json(*job[4:])["vertices"], self.json(*words)["vertices"])
         self.assertFalse({"--threads", "--time-limit", "--output", "--json"} & set(job))
         self.assertFalse((self.folder / "best.sol").exists())
@@ -52,6 +53,17 @@ class Estimate(ProgramTest):
         high = result["core_seconds_high"]
         self.assertGreater(booked, min(high, 5 * result["core_seconds"]))
         self.assertTrue(booked > high or "requeue" in result["sbatch"], result["sbatch"])
+
+    def test_the_job_keeps_to_the_sites_limits(self):
+        words = [self.graph(1000, 0.65), "--bound", "colouring", "--node-cores", 1]
+        for limit in "47m", "47:00", "0:47:30", "0-0:47":
+            job = self.json("estimate", FRIENDS, "--max-wall-time", limit)["sbatch"]
+            self.assertNotIn("max-wall-time", job)
+        line = self.estimate(*words, "--max-nodes", 3, "--max-wall-time", "0-0:47")["sbatch"]
+        self.assertRegex(line, r"--nodes=3 --time=0:47:00 \S*/requeue.sbatch graph.clq")
+        self.assertNotIn("max-", line)
+        for limit in "48", "5:00", "1:2:3:4", "1-2-3", "1:2-3", "-1h", "2:", "soon":
+            self.refused("estimate", FRIENDS, f"--max-wall-time={limit}", saying="10 minutes")
 
     def test_a_hopeless_proof_gets_no_job(self):
         result = self.estimate(self.graph(700, 0.92), "--bound", "colouring")

@@ -3,6 +3,8 @@
 import csv
 import io
 import json
+import os
+import time
 import statistics
 from decimal import Decimal
 
@@ -73,6 +75,8 @@ class Reports(ProgramTest):
         self.assertEqual((result["seed"], result["algorithm"], result["threads"]), (7, "exact", 2))
         self.assertEqual(result["options"],
                          {"seed": "7", "threads": "2", "quiet": True, "json": True})
+        self.assertRegex(result["graph"].pop("hash"), r"^[0-9a-f]{16}$")
+        self.assertRegex(result["commit"] or "0" * 40, r"^[0-9a-f]{40}(-dirty)?$")
         self.assertEqual(result["graph"],
                          {"file": str(FRIENDS), "format": "csv", "vertices": 9, "edges": 15})
         self.assertEqual(f"mewc-par {result['version']}\n", self.call("--version").stdout)
@@ -97,10 +101,45 @@ class Reports(ProgramTest):
     def test_the_trace_climbs_to_the_result(self):
         graph, cliques = self.small_graph(4)
         self.call(graph, "--trace", "trace.csv", "--no-warm-start")
-        rows = list(csv.DictReader(io.StringIO(self.read("trace.csv"))))
+        *rows, last = csv.DictReader(io.StringIO(self.read("trace.csv")))
+        rows = [row for row in rows if row["found_by"] != "bound"]
         weights = [cliques[tuple(map(int, row["vertices"].split()))] for row in rows]
         self.assertEqual([int(row["weight"]) for row in rows], sorted(set(weights)))
         self.assertEqual(weights[-1], max(cliques.values()))
+        self.assertEqual((last["found_by"], last["weight"], last["bound"]),
+                         ("end", str(weights[-1]), str(weights[-1])))
+
+    def test_the_trace_follows_the_bound(self):
+        search = self.start(self.endless_graph(), "--trace", "trace.csv", "--json", "-q",
+                            "--threads", 1, "-t", 90)
+        self.wait_for("trace.csv")
+        while ",bound," not in self.read("trace.csv") and search.poll() is None:
+            time.sleep(0.02)
+        search.terminate()
+        result = json.loads(self.finish(search).stdout)
+        rows = list(csv.DictReader(io.StringIO(self.read("trace.csv"))))
+        self.assertIn("bound", [row["found_by"] for row in rows])
+        self.assertEqual([int(rows[-1][key]) for key in ("weight", "bound")],
+                         [result["weight"], result["bound"]])
+        self.assertTrue(all(int(row["bound"]) >= result["weight"] for row in rows if row["bound"]))
+
+    def test_the_hash_is_the_graphs_and_not_the_files(self):
+        def hash_of(name, text):
+            return self.json(self.write(name, text))["graph"]["hash"]
+
+        path = hash_of("a.clq", "p edge 3 2\ne 1 2 5\ne 2 3 7\n")
+        self.assertEqual(hash_of("a.txt", "3 2 7\n1 2 5\n"), path)
+        others = ["p edge 3 2\ne 1 2 7\ne 2 3 5\n", "p edge 3 2\ne 1 2 5\ne 1 3 7\n",
+                  "p edge 4 2\ne 1 2 5\ne 2 3 7\n", "p edge 3 2\ne 1 2 .5\ne 2 3 .7\n",
+                  "p edge 3 2\nn 1 1\ne 1 2 5\ne 2 3 7\n"]
+        self.assertEqual(len({path, *(hash_of("b.clq", text) for text in others)}), 6)
+
+    def test_the_cost_is_what_the_kernel_counted(self):
+        search = self.start(self.endless_graph(), "--iterations", 20000, "--json", "-q")
+        result = json.loads(search.stdout.read())
+        usage = os.wait4(search.pid, 0)[2]
+        self.assertTrue(0 < result["cpu_seconds"] <= usage.ru_utime + usage.ru_stime + 0.01)
+        self.assertTrue(1e6 < result["peak_memory_bytes"] <= 1024 * usage.ru_maxrss + 2**20)
 
     def test_names_stay_text(self):
         names = ["=1+1", 'say "hi"', "red\x1b[31m", "a\\b,c", "Zoë\u202e", "007"]

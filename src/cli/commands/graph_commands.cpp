@@ -8,6 +8,7 @@
 #include "cli/report_text.hpp"
 #include "graph/subgraph.hpp"
 #include "mewc/generate.hpp"
+#include "mewc/integer_program.hpp"
 #include "request/job_advice.hpp"
 #include "request/question.hpp"
 #include "request/report_json.hpp"
@@ -117,13 +118,25 @@ int info_command(Session& session) {
 
 int convert_command(Session& session) {
   const Request& request = session.request;
-  const auto [file, objective] = read_question(session);
+  const Question question = read_question(session);
+  const std::string& path = request.operands.at(1);
+  if (request.output_format.empty() ? names_integer_program(path)
+                                    : request.output_format == kIntegerProgramFormat) {
+    for (const Diagnostic& note : write_integer_program(path, pose_problem(session, question)))
+      session.note(note);
+    return kExitOrderly;
+  }
+  const auto& [file, objective] = question;
   const Graph graph = as_solved(file.graph, objective);
   if (!objective.include.empty() || objective.minimize) {
     session.note({"a graph file cannot hold --include or --minimize; give them again to solve it"});
   }
   WriteOptions options;
-  options.size = file.size;
+  options.size = request.has("size") ? objective.max_size : file.size;
+  if (request.has("min-size") || request.has("max-size")) {
+    options.size.reset();
+    session.note({"a graph file cannot hold a range of sizes; give it again to solve it"});
+  }
   if (!request.highlight.empty()) {
     options.highlight = read_solution(request.highlight, graph).vertices;
   }
