@@ -57,6 +57,9 @@ foreach(script IN LISTS scripts)
   configure_file(${script} ${script} COPYONLY)
 endforeach()
 
+configure_file(python/mewc_study/mewc-study mewc-study COPYONLY)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/python/mewc_study ${PROJECT_BINARY_DIR}/mewc_study SYMBOLIC)
+
 if(MEWC_PYTHON)
   add_subdirectory(python)
 endif()

@@ -7,6 +7,7 @@ import shlex
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -19,6 +20,8 @@ MOST_REPEATS = 9
 REPEAT_SECONDS = 0.5
 
 Words = Sequence[str | int | float | Path]
+# Ranks, threads, and the back end of several threads.
+Layout = tuple[int, int, str]
 
 
 class RunFailed(Exception):
@@ -103,6 +106,27 @@ class Solver:
         launcher = mpirun(ranks) if ranks else []
         output, seconds = timed([*launcher, self.program, *arguments, "--json", "-q"], timeout)
         return Run(json.loads(output), seconds)
+
+    def study(self, folder: Path, *words: str | int | float | Path) -> dict[Layout, list[Run]]:
+        """Runs `mewc-study WORDS`, and returns all the runs in its folder, in the order of their
+        seeds. In a simulation, their wall time is the simulator's."""
+        timed(["env", f"PYTHONPATH={ROOT / 'python'}", sys.executable, "-B", "-m", "mewc_study",
+               f"--solver={self.program}", f"--output={folder}", *words])
+        runs: dict[Layout, list[Run]] = {}
+        results = (json.loads(path.read_bytes()) for path in folder.glob("runs/*.json"))
+        for result in sorted(results, key=lambda each: int(each["study"]["seed"])):
+            own = result["study"]
+            ranks, threads, backend = own["layout"].values()
+            runs.setdefault((ranks, threads, backend), []).append(
+                Run(result, own.get("simulated_seconds") or own["wall_seconds"]))
+        return runs
+
+    def on_two_cores(self, graph: Path, seeds: int, *options: str) -> dict[str, list[Run]]:
+        with tempfile.TemporaryDirectory() as folder:
+            for layouts in ("--threads", 1, 2), ("--ranks", 2, 16):
+                runs = self.study(Path(folder), graph, *layouts, "--seeds", seeds, "--", *options)
+        return {"1 thread": runs[1, 1, ""], "2 threads": runs[1, 2, "tbb"],
+                "2 ranks": runs[2, 1, ""], "16 ranks": runs[16, 1, ""]}
 
     def call(self, *arguments: str | int | float | Path) -> str:
         """Runs any command, such as `generate` or `convert`, and returns what it printed."""

@@ -3,9 +3,9 @@
 
   bench/parallel.py counts        maximal cliques, 200 times with varying ranks and threads
   bench/parallel.py time-limit    how promptly, and in how much memory, -t 2 ends on large graphs
+  bench/parallel.py two-cores     the speed-up of 2 threads and 2 ranks, and the cost of 16 ranks
 
-bench/scaling.py --two-cores checks the speed-up on real processors, and
-bench/scaling_simulated.py on a simulated cluster.
+bench/scaling_simulated.py checks the speed-up on a simulated cluster.
 """
 
 import argparse
@@ -16,6 +16,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from statistics import median
 
 from catalogue import DimacsGraph, add_graphs_argument, read_dimacs
 from harness import RunFailed, add_solver_argument, mpirun, timed
@@ -77,8 +78,22 @@ def time_limit(args: argparse.Namespace, graphs: dict[str, DimacsGraph]) -> list
     return verdicts
 
 
+def two_cores(args: argparse.Namespace, graphs: dict[str, DimacsGraph]) -> list[bool]:
+    verdicts = []
+    for name in args.only or ("sanr200_0.9", "DSJC1000.5"):
+        runs = args.solver.on_two_cores(graphs[name].path, 3, *MOD200)
+        for key, layout, against, most in (("seconds", "2 threads", "1 thread", 1 / 1.8),
+                                           ("seconds", "2 ranks", "1 thread", 1 / 1.8),
+                                           ("seconds", "16 ranks", "2 ranks", 1.25),
+                                           ("nodes", "16 ranks", "1 thread", 1.1)):
+            own, other = (median(run[key] for run in runs[each]) for each in (layout, against))
+            verdicts.append(verdict(f"{name}: {layout} take {own / other:.2f} times the {key} of "
+                                    f"{against} (at most {most:.2f})", own <= most * other))
+    return verdicts
+
+
 CHECKS: dict[str, Callable[[argparse.Namespace, dict[str, DimacsGraph]], list[bool]]] = {
-    "counts": counts, "time-limit": time_limit}
+    "counts": counts, "time-limit": time_limit, "two-cores": two_cores}
 
 
 def main() -> int:

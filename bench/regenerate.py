@@ -153,10 +153,8 @@ def all_families(args: argparse.Namespace) -> str:
 
 def two_cores(args: argparse.Namespace) -> str:
     graph = read_dimacs(args.graphs)[PARALLEL_GRAPH]
-    layouts = {"1 thread": (0, 1), "2 threads": (0, 2), "2 ranks": (2, 1), "16 ranks": (16, 1)}
-    runs = [args.solver.solve(graph.path, *RULES["edge"], "--threads", threads, *args.extra,
-                              ranks=ranks)
-            for ranks, threads in layouts.values()]
+    layouts = args.solver.on_two_cores(graph.path, 1, *RULES["edge"], *args.extra)
+    runs = [own[0] for own in layouts.values()]
     if any((run["status"], run["weight"]) != ("optimal", graph.edge_weight) for run in runs):
         sys.exit(f"{graph.name}: WRONG on some layout")
     return table([graph.name, "seconds of search", "speed-up", "nodes, over one thread's",

@@ -38,7 +38,11 @@ mewc_install_help(man mewc-par.1 ${CMAKE_INSTALL_MANDIR}/man1)
 mewc_install_help(completion mewc-par ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 
 # A system may leave the documentation out, so the programs use a copy of their own.
-install(DIRECTORY jobs DESTINATION share/mewc-par USE_SOURCE_PERMISSIONS)
+install(DIRECTORY jobs bench/simgrid DESTINATION share/mewc-par USE_SOURCE_PERMISSIONS)
+
+install(PROGRAMS python/mewc_study/mewc-study TYPE BIN)
+install(DIRECTORY python/mewc_study DESTINATION share/mewc-par FILES_MATCHING PATTERN *.py
+        PATTERN __pycache__ EXCLUDE)
 
 set(doc_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/${PROJECT_NAME})
 install(FILES README.md CHANGELOG.md CONTRIBUTING.md DESTINATION ${doc_folder})

@@ -14,10 +14,10 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # dpkg-shlibdeps sees neither the libraries that are loaded on demand nor mpirun.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "coinor-libclp1, libopenblas0")
-# For programs that link the library.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "coinor-libclp1, libopenblas0, python3")
+# For programs that link the library, and for mewc-study's plots.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libarchive-dev, libexpat1-dev, libfmt-dev, libhwloc-dev, \
-libtbb-dev, libutf8proc-dev, libzstd-dev, pkg-config, zlib1g-dev")
+libtbb-dev, libutf8proc-dev, libzstd-dev, pkg-config, python3-matplotlib, zlib1g-dev")
 if(MEWC_MPI)
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", openmpi-bin")
   string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libopenmpi-dev")

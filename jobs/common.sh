@@ -9,19 +9,13 @@ fail() {
   exit 2
 }
 
-# find_program NAME [PATH]: the given one, else the one that these scripts were built or installed
-# with, else the one on PATH.
-find_program() {
-  local path=${2:-} folder
-  for folder in ../build .. ../../../bin; do
-    if [[ -z $path && -f $jobs/$folder/$1 ]]; then path=$jobs/$folder/$1; fi
-  done
-  command -v "${path:-$1}"
-}
-
-program=$(find_program mewc-par "${MEWC_PAR:-}") ||
+# By default, the program that these scripts were built or installed with.
+program=${MEWC_PAR:-}
+for folder in ../build .. ../../../bin; do
+  if [[ -z $program && -f $jobs/$folder/mewc-par ]]; then program=$jobs/$folder/mewc-par; fi
+done
+program=$(command -v "${program:-mewc-par}") ||
   fail "${MEWC_PAR:-mewc-par}: no such program; build it, or set MEWC_PAR to its path"
-mkdir -p -- "$out"
 
 # How many L3 caches this node has, or sockets if it reports none. It asks the kernel, since the
 # columns of lscpu differ from release to release. MEWC_SYSFS lets the tests describe another node.
@@ -102,6 +96,7 @@ solve() {
   local output=(--output "$name.solution")
   # A count has nothing to write.
   for word in "$@"; do [[ $word != --count ]] || output=(); done
+  mkdir -p -- "$out"
   choose_layout
   forget_other_job
   echo "$(date '+%F %T'): $ranks ranks of $threads threads; the result goes to $name.json"
@@ -117,9 +112,12 @@ solve() {
   return "$status"
 }
 
-# study ARGUMENT...: runs the scaling study inside this allocation.
+# study ARGUMENT...: runs mewc-study inside this allocation, by default on 1, 2, 4, ... ranks.
 study() {
+  local runner
+  runner=$(command -v "${MEWC_STUDY:-${program%/*}/mewc-study}" || command -v mewc-study) ||
+    fail "${MEWC_STUDY:-mewc-study}: no such program; set MEWC_STUDY to its path"
   forget_other_job
-  exec python3 -B "$jobs/../bench/scaling.py" --launcher sbatch --solver "$program" \
-    --output "$out" "$@"
+  MEWC_JOBS=$jobs exec "$runner" --launcher=sbatch --in-job --solver="$program" --output="$out" \
+    --ranks=auto --seeds=3 "$@"
 }

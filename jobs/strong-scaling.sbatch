@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The same graphs on 1, 2, 4, ... ranks, up to the whole allocation. It takes the arguments of
-# bench/scaling.py and leaves that command's report.
+# mewc-study and leaves that command's report.
 #
 #   sbatch --nodes=4 jobs/strong-scaling.sbatch GRAPH... [--threads 1 4] -- [OPTION...]
 #

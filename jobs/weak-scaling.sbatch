@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Random graphs that grow with the number of workers, from VERTICES for one worker up to the whole
-# allocation. It takes the arguments of bench/scaling.py and leaves that command's report.
+# allocation. It takes the arguments of mewc-study and leaves that command's report.
 #
 #   sbatch --nodes=4 jobs/weak-scaling.sbatch VERTICES [--threads 1 4] -- [OPTION...]
 #

@@ -32,7 +32,9 @@ def front_end_faults(root: Path) -> Iterator[str]:
     flag = re.compile(rf"(?<![\w-])(--({names})|-[a-z])(?![\w-])")
     for folder in "include", "src", "python":
         for path in sorted((root / folder).rglob("*")):
-            if path.suffix not in (".cpp", ".hpp", ".py") or path.is_relative_to(root / "src/cli"):
+            # mewc-study is a user of the command line.
+            if path.suffix not in (".cpp", ".hpp", ".py") or any(
+                    path.is_relative_to(root / each) for each in ("src/cli", "python/mewc_study")):
                 continue
             text = re.sub(r'""".*?"""', "", path.read_text("utf-8"), flags=re.S)
             if re.search(r'^#\s*include ["<](.*/)?cli/', text, re.M):

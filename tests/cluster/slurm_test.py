@@ -8,6 +8,7 @@ and MEWC_LONG_WEIGHT to its optimum, it also lets the wall time send the signals
 import csv
 import json
 import os
+import shutil
 import subprocess
 import sys
 import unittest
@@ -180,22 +181,60 @@ class JobsTest(ClusterTest):
             self.assertEqual(result["seed"], seed)
 
     def runs(self, folder, *columns):
-        self.assertIn("speed-up", (folder / "report.html").read_text())
         with (folder / "runs.csv").open() as file:
             return [tuple(row[column] for column in columns) for row in csv.DictReader(file)]
 
-    def test_a_strong_study_through_sbatch_fills_the_allocation(self):
-        self.run_here(ROOT / "bench" / "scaling.py", self.graph, "--launcher", "sbatch",
-                      "--solver", SOLVER.program, "--threads", 2, "--backends", "openmp",
-                      "--repeats", 1, "--output", "study", MEWC_LAUNCHER="srun")
+    def from_a_copy(self, script, *arguments):
+        """The folder of a finished study, whose script was outside the checkout."""
+        shutil.copytree(ROOT / "jobs", self.folder / "my jobs")
+        folder = self.finish(self.run_here("sbatch", "--parsable", f"my jobs/{script}", *arguments))
+        self.assertIn("my jobs/launch", (folder / "report.html").read_text())
+        self.assertTrue(list(folder.glob("plots/speed-up-*.pdf")))
+        return folder
+
+    def test_a_strong_study_fills_the_allocation(self):
+        folder = self.from_a_copy("strong-scaling.sbatch", self.graph, "--threads", 2, "--backends",
+                                  "openmp", "--seeds", 1)
         weight = str(self.expected["weight"])
-        self.assertEqual(self.runs(self.folder / "study", "ranks", "threads", "weight"),
+        self.assertEqual(self.runs(folder, "ranks", "threads", "weight"),
                          [("1", "1", weight), ("1", "2", weight), ("2", "2", weight)])
 
     def test_a_weak_study_grows_the_graph(self):
-        folder = self.finish(self.submit("weak-scaling.sbatch", 100, "--repeats", 1))
+        folder = self.from_a_copy("weak-scaling.sbatch", 100, "--repeats", 1)
         self.assertEqual(self.runs(folder, "ranks", "vertices"),
                          [("1", "100"), ("2", "112"), ("4", "126")])
+
+    def study(self, *words):
+        return [SOLVER.program.with_name("mewc-study"), self.graph, "--launcher=sbatch",
+                "--output=study", *words]
+
+    def logs(self):
+        return sorted(path.name for path in self.folder.glob("study/logs/*"))
+
+    def test_a_study_of_several_layouts_is_one_job(self):
+        self.run_here(*self.study("--ranks", 1, 3, "--", "-t", 60), MEWC_LAUNCHER="srun")
+        self.assertEqual(self.runs(self.folder / "study", "ranks", "status"),
+                         [("1", "optimal"), ("3", "optimal")])
+        self.assertEqual(len(self.logs()), 1)
+
+    def test_an_array_is_not_submitted_twice_and_takes_only_new_seeds(self):
+        words = self.study("--seeds=2", "--launcher-options=--hold")
+        with subprocess.Popen(words, cwd=self.folder) as first:
+            wait_until(lambda: self.run_here("squeue", "-h"), "the array", 60, 0.2)
+            first.kill()
+        with subprocess.Popen(words, cwd=self.folder, stderr=subprocess.PIPE, text=True) as second:
+            self.assertIn("Waiting for job", second.stderr.readline())
+            self.run_here("scontrol", "release", self.run_here("squeue", "-h", "-o", "%F"))
+            self.assertEqual(second.wait(180), 0)
+        self.assertEqual(len(self.logs()), 2)
+        self.run_here(*self.study("--seeds=3"))
+        self.assertEqual(len(self.logs()), 3)
+        self.assertEqual(self.runs(self.folder / "study", "seed"), [("1",), ("2",), ("3",)])
+
+    def test_the_estimates_line_works_from_the_users_folder(self):
+        line = self.run_here(SOLVER.program, "estimate", self.graph.name, "-q").splitlines()[-1]
+        job = self.run_here("bash", "-c", line, MEWC_PAR="").split()[-1]
+        self.assert_proved(self.result(job), self.expected)
 
 
 if __name__ == "__main__":

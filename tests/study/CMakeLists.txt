@@ -1,0 +1,13 @@
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+
+set(environment MEWC_PAR=$<TARGET_FILE:mewc-par> PYTHONDONTWRITEBYTECODE=1
+                PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli)
+if(MEWC_MPI)
+  list(APPEND environment MEWC_MPIRUN=${MEWC_MPIRUN})
+endif()
+
+foreach(suite runs figures report)
+  add_test(NAME Study.${suite} COMMAND Python3::Interpreter -m unittest test_${suite}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(Study.${suite} PROPERTIES LABELS study TIMEOUT 300 ENVIRONMENT "${environment}")
+endforeach()
