@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,6 +11,8 @@
 #include "mewc/graph.hpp"
 
 namespace mewc {
+
+class Complement;
 
 enum class WeightRule {
   kFile,
@@ -70,8 +73,18 @@ class Problem {
                    const ShouldStop& should_stop = {});
 
   /// The graph with the edges that the objective leaves, and all its vertices. Take weights from
-  /// the problem, not from this graph.
-  [[nodiscard]] const Graph& graph() const { return graph_; }
+  /// the problem, not from this graph. Where the problem lists conflicts, the first call builds it,
+  /// or throws InputError if it does not fit in memory. So does for_each_edge(), and nothing else.
+  [[nodiscard]] const Graph& graph() const { return complement_ ? built_complement() : graph_; }
+  /// Whether it is a complement that is kept as the pairs that are not adjacent, which are fewer.
+  /// All its edges then weigh the same.
+  [[nodiscard]] bool lists_conflicts() const { return complement_ != nullptr; }
+  /// Those pairs, but for the ones with an excluded vertex; else the same as graph().
+  [[nodiscard]] const Graph& stored_graph() const { return graph_; }
+  /// What each edge weighs, if the problem lists conflicts.
+  [[nodiscard]] Weight common_edge_weight() const { return edge_rule_ ? one_ : 0; }
+  [[nodiscard]] const VertexLabels& labels() const { return graph_.labels(); }
+  [[nodiscard]] std::size_t edge_count() const;
   [[nodiscard]] const Objective& objective() const { return objective_; }
   [[nodiscard]] std::size_t vertex_count() const { return graph_.vertex_count(); }
   [[nodiscard]] const WeightScale& scale() const { return scale_; }
@@ -106,7 +119,7 @@ class Problem {
   /// Calls visit(neighbour, weight) for v's edges, in increasing order of neighbour.
   template <class Visit>
   void for_each_edge(Vertex v, Visit&& visit) const {
-    const GraphArrays data = graph_.arrays();
+    const GraphArrays data = graph().arrays();
     const std::size_t end = data.offsets[v + 1];
     for (std::size_t arc = data.offsets[v]; arc < end; ++arc) {
       const Vertex u = data.neighbours[arc];
@@ -130,6 +143,7 @@ class Problem {
   void check_weight(Weight weight = 0) const;
 
  private:
+  friend class Complement;
   friend class Reduction;
   friend class ProblemBroadcast;
   Problem() = default;
@@ -145,12 +159,16 @@ class Problem {
     return edge_rule_ ? one_ : 0;
   }
 
+  [[nodiscard]] const Graph& built_complement() const;
+  [[nodiscard]] std::optional<Weight> weigh_by_conflicts(std::span<const Vertex> vertices) const;
   void choose_rules(const Graph& original);
   void note_negative_weights(bool may_have_negative_edge = true);
   /// False if that has shown that no edge is negative.
   bool choose_scale(const ShouldStop& should_stop);
 
   Graph graph_;
+  /// Null unless `graph_` holds the conflicts.
+  std::shared_ptr<Complement> complement_;
   Objective objective_;
   std::optional<WeightRule> edge_rule_;
   std::optional<WeightRule> vertex_rule_;

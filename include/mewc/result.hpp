@@ -55,8 +55,13 @@ struct Result {
   std::optional<Weight> bound;
   /// Where all weights are equal, so that only the size counts: no clique has more vertices.
   std::optional<std::size_t> size_bound;
-  /// The number of cliques that enumerate() found.
+  /// The number of cliques that enumerate() found, or 2^64 - 1 if there are more.
   std::uint64_t count = 0;
+  /// That number in decimal, however large.
+  std::string exact_count = "0";
+  /// Where the cliques were only counted: the same for each size from 0 to the largest that occurs.
+  /// Empty after a checkpoint of a release that did not keep the sizes.
+  std::vector<std::string> counts;
 
   /// Nodes of the search tree, or a heuristic's moves.
   std::uint64_t nodes = 0;

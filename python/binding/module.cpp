@@ -183,7 +183,7 @@ py::object weight_object(const Problem& problem, std::optional<Weight> weight) {
 /// Looks each vertex's label up in `objects`. One that is not there stands for itself.
 void append_vertices(py::list& list, const Problem& problem, const Clique& clique,
                      const py::dict& objects) {
-  const VertexLabels& labels = problem.graph().labels();
+  const VertexLabels& labels = problem.labels();
   for (const Vertex v : clique.vertices) {
     const py::object label =
         labels.has_names() ? py::object(py::str(labels.names[v])) : py::int_(labels.id(v));

@@ -31,7 +31,7 @@ class CliquePrinter {
         add(fmt::format("{}\n    {}", started_ ? "," : kCliquesOpening,
                         json_object(clique_json(problem, clique_)).text));
       } else {
-        add(vertex_list(problem.graph().labels(), clique_.vertices) + "\n");
+        add(vertex_list(problem.labels(), clique_.vertices) + "\n");
       }
       started_ = true;
     } catch (const std::exception&) {

@@ -14,7 +14,7 @@ std::string text_field(std::string_view key, std::string_view value) {
 
 std::string result_text(const Problem& problem, const Result& result, bool list_cliques) {
   const WeightScale& scale = problem.scale();
-  const VertexLabels& labels = problem.graph().labels();
+  const VertexLabels& labels = problem.labels();
   std::string text = text_field("status", kStatuses[result.status]);
   if (result.stopped_by != StopReason::kFinished) {
     text += text_field("stopped by", kStopReasons[result.stopped_by]);

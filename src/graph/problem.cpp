@@ -6,6 +6,8 @@
 #include <functional>
 #include <numeric>
 
+#include "graph/complement.hpp"
+#include "graph/degeneracy.hpp"
 #include "graph/subgraph.hpp"
 #include "graph/weights/decimal.hpp"
 #include "graph/weights/weight_fit.hpp"
@@ -28,7 +30,11 @@ bool any_negative(std::span<const Weight> weights) {
 }  // namespace
 
 Problem::Problem(const Graph& graph, const Objective& objective, const ShouldStop& should_stop)
-    : graph_(shaped_graph(graph, objective, StopPoll(should_stop))), objective_(objective) {
+    : objective_(objective) {
+  const StopPoll poll(should_stop);
+  const std::optional<Graph> conflicts = shaped_conflicts(graph, objective, poll);
+  graph_ = conflicts ? *conflicts : shaped_graph(graph, objective, poll);
+  if (conflicts) complement_ = std::make_shared<Complement>();
   if (max_size() < min_size()) {
     throw InputError(fmt::format("the largest size, {}, is below the least, {}; raise it",
                                  max_size(), min_size()));
@@ -44,7 +50,6 @@ Problem::Problem(const Graph& graph, const Objective& objective, const ShouldSto
     one_ = -one_;
   }
 
-  const StopPoll poll(should_stop);
   if (edge_rule_ == WeightRule::kMod200 || vertex_rule_ == WeightRule::kMod200) {
     const VertexLabels& labels = graph_.labels();
     residues_.resize(vertex_count());
@@ -63,8 +68,12 @@ Problem::Problem(const Graph& graph, const Objective& objective, const ShouldSto
   note_negative_weights(may_have_negative_edge);
 }
 
+std::size_t Problem::edge_count() const {
+  return complement_ ? complement_edge_count(graph_, objective_.exclude) : graph_.edge_count();
+}
+
 void Problem::note_negative_weights(bool may_have_negative_edge) {
-  const bool made_up = edge_rule_ && graph_.edge_count() > 0;
+  const bool made_up = edge_rule_ && edge_count() > 0;
   has_negative_weight_ = any_negative(vertex_weights_) ||
                          (edge_rule_ == WeightRule::kFile
                               ? may_have_negative_edge && any_negative(graph_.arrays().edge_weights)
@@ -108,7 +117,12 @@ bool Problem::choose_scale(const ShouldStop& should_stop) {
                                largest_of(edge_rule_), largest_of(vertex_rule_)};
   if (!counted.edges && !counted.vertices) return true;
   if (objective_.minimize) graph_ = negated_graph(graph_);
-  const FittedWeights fitted = fit_weights(graph_, counted, StopPoll(should_stop));
+  const StopPoll poll(should_stop);
+  const auto degeneracy = [&] {
+    return complement_ ? complement_degeneracy(graph_, objective_.exclude, poll)
+                       : degeneracy_order(graph_, poll).degeneracy;
+  };
+  const FittedWeights fitted = fit_weights(graph_, counted, {edge_count(), degeneracy}, poll);
   graph_ = fitted.graph;
   scale_ = graph_.scale();
   rounding_ = fitted.rounding;
@@ -140,11 +154,37 @@ void Problem::check_weight(Weight weight) const {
 
 std::optional<Weight> Problem::edge_weight(Vertex u, Vertex v) const {
   const auto arc = graph_.find_arc(u, v);
+  if (complement_) {
+    const auto is_excluded = [&](Vertex x) {
+      return std::ranges::binary_search(objective_.exclude, x);
+    };
+    if (arc || u == v || is_excluded(u) || is_excluded(v)) return std::nullopt;
+    return common_edge_weight();
+  }
   if (!arc) return std::nullopt;
   return arc_weight(graph_.arrays(), *arc, u, v);
 }
 
+std::optional<Weight> Problem::weigh_by_conflicts(std::span<const Vertex> vertices) const {
+  std::vector<bool> is_member(vertex_count());
+  for (const Vertex v : vertices) {
+    if (v >= vertex_count() || is_member[v]) return std::nullopt;
+    is_member[v] = true;
+  }
+  const auto has_member = [&](std::span<const Vertex> list) {
+    return std::ranges::any_of(list, [&](Vertex v) { return is_member[v]; });
+  };
+  if (vertices.size() > 1 && has_member(objective_.exclude)) return std::nullopt;
+  if (std::ranges::any_of(vertices, [&](Vertex v) { return has_member(graph_.neighbours(v)); }))
+    return std::nullopt;
+  const std::size_t size = vertices.size();
+  Weight total = static_cast<Weight>((size * size - size) / 2) * common_edge_weight();
+  for (const Vertex v : vertices) total += vertex_weight(v);
+  return total;
+}
+
 std::optional<Weight> Problem::weigh(std::span<const Vertex> vertices) const {
+  if (complement_) return weigh_by_conflicts(vertices);
   std::vector<Vertex> sorted(vertices.begin(), vertices.end());
   std::ranges::sort(sorted);
   if (!sorted.empty() && sorted.back() >= vertex_count()) return std::nullopt;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "graph/complement.hpp"
 #include "graph/fixed_size.hpp"
 #include "graph/subgraph.hpp"
 #include "graph/wide.hpp"
@@ -14,8 +15,9 @@ namespace {
 bool may_add_nothing(const Problem& problem, const StopPoll& poll) {
   bool found = false;
   for (Vertex v = 0; !found && v < problem.vertex_count(); ++v) {
-    poll.advance(1 + problem.graph().degree(v));
+    poll.advance(1 + problem.stored_graph().degree(v));
     if (problem.vertex_weight(v) > 0) continue;
+    if (problem.lists_conflicts()) return problem.common_edge_weight() == 0;
     problem.for_each_edge(v, [&](Vertex, Weight weight) { found = found || weight == 0; });
   }
   return found;
@@ -51,7 +53,10 @@ void Reduction::keep_free_vertices(std::span<const Vertex> removed, const StopPo
   const auto is_gone = [&](Vertex v) { return gone[v]; };
 
   constant_ = std::ranges::any_of(included, is_gone) ? std::nullopt : whole_.weigh(included);
-  if (constant_) kept_ = free_vertices(whole_.graph(), objective);
+  if (constant_) {
+    kept_ = whole_.lists_conflicts() ? vertices_without_conflict(whole_.stored_graph(), objective)
+                                     : free_vertices(whole_.graph(), objective);
+  }
   std::erase_if(kept_, is_gone);
   included_is_maximal_ = kept_.empty();
   if (whole_.max_size() <= included.size()) kept_.clear();
@@ -62,7 +67,8 @@ void Reduction::make_problem(const StopPoll& poll) {
   const Objective& objective = whole_.objective();
   const std::vector<Vertex>& included = objective.include;
   Problem& part = reduced_.emplace(Problem());
-  part.graph_ = Graph(induced_subgraph(whole_.graph(), kept_, poll));
+  part.graph_ = Graph(induced_subgraph(whole_.stored_graph(), kept_, poll));
+  if (whole_.lists_conflicts()) part.complement_ = std::make_shared<Complement>();
   const auto less_included = [&](std::size_t size) {
     return size == kNoSizeLimit ? size : std::max(size, included.size() + 1) - included.size();
   };
@@ -85,9 +91,14 @@ void Reduction::make_problem(const StopPoll& poll) {
 }
 
 void Reduction::normalise(const StopPoll& poll) {
+  // Nothing but a search of the built graph serves a fixed size.
+  if (problem().min_size() == problem().max_size() && !Complement::is_ready(problem()))
+    Complement::build(problem(), poll);
   const std::optional<WeightShift> shift = normalising_shift(problem(), poll);
   if (!shift) return;
   Problem shifted = problem();
+  shifted.graph_ = problem().graph();
+  shifted.complement_.reset();
   const std::size_t n = shifted.vertex_count();
   if (shift->clears_edges) {
     shifted.edge_rule_.reset();

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <unordered_map>
 
 #include "graph/complement.hpp"
 #include "graph/neighbourhood.hpp"
@@ -74,18 +75,57 @@ void check_vertices(const Graph& graph, const Objective& objective) {
   }
 }
 
+}  // namespace
+
 std::vector<bool> marks_of(std::span<const Vertex> vertices, std::size_t count) {
   std::vector<bool> marked(count);
   for (const Vertex v : vertices) marked[v] = true;
   return marked;
 }
 
-}  // namespace
+std::optional<Graph> shaped_conflicts(const Graph& graph, const Objective& objective,
+                                      const StopPoll& poll) {
+  if (!objective.complement || objective.edge_weights == WeightRule::kMod200) return std::nullopt;
+  check_vertices(graph, objective);
+  const std::size_t n = graph.vertex_count();
+  const std::vector<std::uint32_t>& groups = objective.groups;
+  std::unordered_map<std::uint32_t, std::vector<Vertex>> members;
+  std::size_t pairs = 0;
+  for (Vertex v = 0; v < groups.size(); ++v) {
+    if (groups[v] == kNoGroup) continue;
+    pairs += members[groups[v]].size();
+    members[groups[v]].push_back(v);
+  }
+  const Graph listed = within_weight_range(graph, objective, poll);
+  if (4 * (pairs + listed.edge_count()) >= n * n - n || !edges_fit_in_memory(pairs))
+    return std::nullopt;
+  if (pairs == 0 && objective.exclude.empty() && !listed.has_edge_weights()) return listed;
+
+  const std::vector<bool> excluded = marks_of(objective.exclude, n);
+  GraphData data;
+  data.vertex_weights.assign(graph.arrays().vertex_weights.begin(),
+                             graph.arrays().vertex_weights.end());
+  data.scale = graph.scale();
+  data.labels = graph.labels();
+  std::vector<Vertex> list;
+  for (Vertex v = 0; v < n; ++v) {
+    list.clear();
+    std::span<const Vertex> group;
+    if (!groups.empty() && groups[v] != kNoGroup) group = members[groups[v]];
+    if (!excluded[v]) std::ranges::set_union(listed.neighbours(v), group, std::back_inserter(list));
+    if (excluded[v] && graph.has_vertex_weights()) data.vertex_weights[v] = 0;
+    poll.advance(1 + list.size());
+    std::ranges::copy_if(list, std::back_inserter(data.neighbours),
+                         [&](Vertex u) { return u != v && !excluded[u]; });
+    data.offsets.push_back(data.neighbours.size());
+  }
+  return Graph(std::move(data));
+}
 
 Graph shaped_graph(const Graph& graph, const Objective& objective, const StopPoll& poll) {
   check_vertices(graph, objective);
   Graph shaped = within_weight_range(graph, objective, poll);
-  if (objective.complement) shaped = complement_of(shaped, poll);
+  if (objective.complement) shaped = complement_of(shaped, {}, poll);
   const std::vector<std::uint32_t>& groups = objective.groups;
   if (groups.empty() && objective.exclude.empty()) return shaped;
 
@@ -107,6 +147,20 @@ std::vector<Vertex> free_vertices(const Graph& shaped, const Objective& objectiv
   std::vector<Vertex> vertices;
   for (Vertex v = 0; v < shaped.vertex_count(); ++v) {
     if (!excluded[v]) vertices.push_back(v);
+  }
+  return vertices;
+}
+
+std::vector<Vertex> vertices_without_conflict(const Graph& conflicts, const Objective& objective) {
+  std::vector<bool> is_out = marks_of(objective.exclude, conflicts.vertex_count());
+  if (std::ranges::any_of(objective.include, [&](Vertex v) { return is_out[v]; })) return {};
+  for (const Vertex v : objective.include) {
+    is_out[v] = true;
+    for (const Vertex u : conflicts.neighbours(v)) is_out[u] = true;
+  }
+  std::vector<Vertex> vertices;
+  for (Vertex v = 0; v < is_out.size(); ++v) {
+    if (!is_out[v]) vertices.push_back(v);
   }
   return vertices;
 }

@@ -64,7 +64,7 @@ SolutionFile read_solution(const std::filesystem::path& path, const Graph& graph
 std::string solution_text(const Problem& problem, const Clique& clique) {
   std::string vertices;
   for (const Vertex v : clique.vertices) {
-    vertices.append(vertices.empty() ? "" : " ").append(json_vertex(problem.graph().labels(), v));
+    vertices.append(vertices.empty() ? "" : " ").append(json_vertex(problem.labels(), v));
   }
   return fmt::format("{} {}\n{}\n", clique.vertices.size(),
                      problem.scale().format(clique.vertices.empty() ? 0 : clique.weight), vertices);

@@ -5,6 +5,7 @@ pkg_check_modules(hwloc REQUIRED IMPORTED_TARGET GLOBAL hwloc>=2.5)
 
 mewc_layer(parallel
   SOURCES
+    cliques/clique_counts.cpp
     cliques/clique_relay.cpp
     cliques/clique_stream.cpp
     placement/affinity.cpp

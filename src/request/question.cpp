@@ -5,6 +5,7 @@
 #include <iterator>
 #include <unordered_map>
 
+#include "graph/subgraph.hpp"
 #include "io/building/graph_builder.hpp"
 #include "io/tables/vertex_table.hpp"
 #include "request/destinations.hpp"
@@ -225,30 +226,34 @@ std::vector<Vertex> vertices_labelled(const std::vector<std::string>& labels, co
 }
 
 std::optional<std::string> clique_fault(const Problem& problem, std::span<const Vertex> vertices) {
-  const auto name = [&](const Vertex& v) { return vertex_list(problem.graph().labels(), {&v, 1}); };
+  const auto name = [&](const Vertex& v) { return vertex_list(problem.labels(), {&v, 1}); };
   if (vertices.empty()) return "it has no vertices";
   const Objective& objective = problem.objective();
   for (const Vertex v : vertices) {
     if (std::ranges::binary_search(objective.exclude, v))
       return fmt::format("{} is excluded", name(v));
   }
+  const std::vector<bool> is_member = marks_of(vertices, problem.vertex_count());
   for (const Vertex v : objective.include) {
-    if (std::ranges::find(vertices, v) == vertices.end())
-      return fmt::format("it lacks {}, which is to be included", name(v));
+    if (!is_member[v]) return fmt::format("it lacks {}, which is to be included", name(v));
   }
+  std::vector<bool> is_earlier(problem.vertex_count());
   for (std::size_t i = 0; i < vertices.size(); ++i) {
     const Vertex v = vertices[i];
-    for (const Vertex u : vertices.first(i)) {
-      if (u == v) return fmt::format("{} is listed twice", name(v));
+    if (is_earlier[v]) return fmt::format("{} is listed twice", name(v));
+    // An independent set may be far too large to try all its pairs.
+    const std::span suspects =
+        problem.lists_conflicts() ? problem.stored_graph().neighbours(v) : vertices.first(i);
+    for (const Vertex u : suspects) {
+      if (!is_earlier[u] || problem.edge_weight(u, v)) continue;
       if (!objective.groups.empty() && objective.groups[u] == objective.groups[v] &&
           objective.groups[v] != kNoGroup) {
         return fmt::format("{} and {} are of one group", name(u), name(v));
       }
-      if (!problem.graph().adjacent(u, v)) {
-        return fmt::format("{} and {} are not adjacent{}", name(u), name(v),
-                           objective.complement ? " in the complement" : "");
-      }
+      return fmt::format("{} and {} are not adjacent{}", name(u), name(v),
+                         objective.complement ? " in the complement" : "");
     }
+    is_earlier[v] = true;
   }
   return std::nullopt;
 }

@@ -17,6 +17,9 @@ std::string_view name_of(Technique technique) {
                               "bron-kerbosch",
                               "semidefinite",
                               "linear",
+                              "reductions",
+                              "elimination",
+                              "list-annealing",
                               "ladder",
                               "estimator"};
   static_assert(kNames.size() == static_cast<std::size_t>(Technique::kNone));

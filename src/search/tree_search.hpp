@@ -12,6 +12,11 @@
 
 namespace mewc {
 
+/// Counts stop at the largest number, since counting by pivots can pass it.
+inline std::uint64_t saturated_sum(std::uint64_t a, std::uint64_t b) {
+  return a + b < a ? ~std::uint64_t{0} : a + b;
+}
+
 /// Totals over all the subtrees that one search has worked on.
 struct SearchCounters {
   std::uint64_t nodes = 0;
@@ -22,7 +27,7 @@ struct SearchCounters {
 
   SearchCounters& operator+=(const SearchCounters& other) {
     nodes += other.nodes;
-    cliques += other.cliques;
+    cliques = saturated_sum(cliques, other.cliques);
     fraction_done += other.fraction_done;
     return *this;
   }

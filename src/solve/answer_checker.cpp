@@ -58,8 +58,9 @@ std::optional<Weight> AnswerChecker::weigh_large(std::span<const Vertex> vertice
 }
 
 void AnswerChecker::check(std::span<const Vertex> vertices, Weight weight) {
-  const auto true_weight =
-      vertices.size() <= kSmall ? problem_.weigh(vertices) : weigh_large(vertices);
+  const auto true_weight = vertices.size() <= kSmall || problem_.lists_conflicts()
+                               ? problem_.weigh(vertices)
+                               : weigh_large(vertices);
   if (true_weight == weight && problem_.allows(vertices)) return;
   throw std::logic_error(fmt::format(
       "an answer of {} vertices and weight {} failed its check against the graph; this is a bug",

@@ -23,10 +23,10 @@ Call::Call(const Problem& call_problem, Options call_options, const Controls& ca
       poll([this] { return monitor.stop_reason(ranks.now(), kMinusInfinity).has_value(); }) {
   check_options(problem, options);
   if (ranks.size() > 1) {
-    const bool is_one_graph =
-        all_have_one_graph(ranks, problem,
-                           controls.cluster != nullptr &&
-                               ClusterAccess::shared_last(*controls.cluster, problem.graph()));
+    const bool is_one_graph = all_have_one_graph(
+        ranks, problem,
+        controls.cluster != nullptr &&
+            ClusterAccess::shared_last(*controls.cluster, problem.stored_graph()));
     options.checkpoint = require_agreement(
         ranks, fingerprints_of(problem, options, purpose, poll, is_one_graph), options.checkpoint);
   }

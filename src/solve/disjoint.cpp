@@ -60,7 +60,7 @@ class Peeling {
     for (bool first = true; true; first = false) {
       Reduction reduction(call_.problem, used_, Reduction::Wanted::kAsUsual, call_.poll);
       if (call_.options.algorithm == "exact") reduction.normalise(call_.poll);
-      if (!first && reduction.problem().graph().edge_count() == 0) {
+      if (!first && reduction.problem().edge_count() == 0) {
         add_lone_vertices(reduction);
         complete = true;
         break;

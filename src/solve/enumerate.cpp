@@ -6,6 +6,7 @@
 #include "parallel/ranks/collectives.hpp"
 #include "solve/run.hpp"
 #include "solve/tree_run.hpp"
+#include "system/assert.hpp"
 
 namespace mewc {
 namespace {
@@ -56,6 +57,17 @@ void check_batch(const Problem& whole, const Reduction& reduction, const CliqueB
   });
 }
 
+void report_counts(const CliqueCounts& counts, Result& result) {
+  BigCount total;
+  for (const BigCount& count : counts) total += count;
+  MEWC_ASSERT(total.saturated() == result.count);
+  result.exact_count = total.text();
+  if (!counts.empty() && !counts.front().is_zero()) return;
+  result.counts = {"0"};
+  for (std::size_t size = 1; size < counts.size(); ++size)
+    result.counts.push_back(counts[size].text());
+}
+
 Result list_cliques(Call& call, const Enumeration& enumeration) {
   if (enumeration.min_weight) call.problem.check_weight(*enumeration.min_weight);
   const Reduction reduction(
@@ -64,11 +76,11 @@ Result list_cliques(Call& call, const Enumeration& enumeration) {
   Controls controls = call.controls;
   controls.seconds_spent = call.monitor.seconds();
   Run run(call, reduction.problem(), call.options, controls);
-  run.before_save = enumeration.before_checkpoint;
+  run.build_graph();
 
   const bool is_root = run.ranks.rank() == 0;
   if (is_root && !enumeration.output.empty()) {
-    run.list_file.emplace(enumeration.output, call.problem.graph().labels(),
+    run.list_file.emplace(enumeration.output, call.problem.labels(),
                           run.checkpoint ? std::optional(run.earlier.list) : std::nullopt);
   }
   CliqueReceiver receiver(run, reduction, enumeration);
@@ -76,6 +88,7 @@ Result list_cliques(Call& call, const Enumeration& enumeration) {
   if (alone && !run.resumed && alone->weight >= enumeration.min_weight.value_or(kMinusInfinity)) {
     if (is_root) receiver.deliver(alone->vertices, alone->weight);
     ++run.earlier.counters.cliques;
+    add_counts(run.earlier.counts, {1}, alone->vertices.size());
   }
 
   const Weight least =
@@ -89,15 +102,31 @@ Result list_cliques(Call& call, const Enumeration& enumeration) {
                   .maximal_only = !enumeration.all,
                   .count_only = !enumeration.on_clique && !run.list_file && !enumeration.limit};
   broadcast_values(run.ranks, goal.count_only);
+  CliqueCounts counts;
+  run.on_pause = [&] {
+    if (!goal.count_only) return;
+    const auto add_up = [&](const std::vector<CliqueCounts>& all) {
+      CliqueCounts sum = run.earlier.counts;
+      for (const CliqueCounts& theirs : all) add_counts(sum, theirs, reduction.included_count());
+      return sum;
+    };
+    counts = summarise_values(run.ranks, stream.tally().counts(run.problem), add_up);
+  };
+  run.before_save = [&](SavedState& state) {
+    if (enumeration.before_checkpoint) enumeration.before_checkpoint();
+    state.counts = counts;
+  };
   const auto [stopped_by, tally] = TreeRun(run, goal).search(stream);
   if (run.list_file) run.list_file->sync();
 
   Result result = run.finish(stopped_by);
-  result.count = run.earlier.counters.cliques + tally.counters.cliques;
+  result.count = saturated_sum(run.earlier.counters.cliques, tally.counters.cliques);
   if (enumeration.limit && result.count >= *enumeration.limit) {
     result.count = *enumeration.limit;
     result.stopped_by = StopReason::kLimit;
   }
+  result.exact_count = std::to_string(result.count);
+  if (goal.count_only) report_counts(counts, result);
   if (result.stopped_by != StopReason::kFinished) {
     result.status = result.count > 0 ? Status::kFeasible : Status::kUnknown;
   } else {

@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "graph/complement.hpp"
 #include "parallel/cliques/clique_relay.hpp"
 #include "parallel/ranks/collectives.hpp"
 #include "parallel/ranks/node_memory.hpp"
@@ -122,19 +123,45 @@ Run::Run(Call& call, const Problem& run_problem, Options run_options, const Cont
       peeled_(call.peeled),
       shift_(shift) {
   add_to_weights(earlier, -shift);
+  for (const std::string& note : placement.notes) monitor.note(note);
+  start(call.poll);
+}
+
+Run::Run(Run& whole, const Problem& run_problem, Options run_options, const Controls& controls,
+         std::optional<SavedState> saved, std::function<void(SavedState)> on_save)
+    : problem(run_problem),
+      options(std::move(run_options)),
+      ranks(whole.ranks),
+      monitor(ranks, options, controls),
+      simd(whole.simd),
+      tuning(whole.tuning),
+      placement(whole.placement),
+      pool(whole.pool),
+      logs(placement.cpus.size()),
+      incumbent(problem, options.top, std::bind_front(&Run::note_kept, this)),
+      checkpoint(whole.checkpoint),
+      resumed(saved.has_value()),
+      earlier(std::move(saved).value_or(SavedState{})),
+      whole_(&whole),
+      on_save_(std::move(on_save)),
+      peeled_(whole.peeled_),
+      shift_(0) {
+  start({});
+}
+
+void Run::start(const StopPoll& poll) {
   MEWC_ASSERT(problem.objective().include.empty() && problem.objective().exclude.empty());
   MEWC_ASSERT(ranks.rank() == 0 || earlier.open.empty());
   if (options.all_optimal) incumbent.keep_ties_only();
   for (const std::optional<int>& cpu : placement.cpus) {
     workers.push_back({ranks.rank(), static_cast<int>(workers.size()), cpu});
   }
-  for (const std::string& note : placement.notes) monitor.note(note);
   for (TechniqueLog& log : logs) log.set_listener(std::bind_front(&RunMonitor::note, &monitor));
-  if (checkpoint) checkpoint->check(earlier, problem, call.poll);
+  if (checkpoint) checkpoint->check(earlier, problem, poll);
   // No rank may use the cliques before they are checked.
   if (resumed) ranks.sum(0);
   for (const Clique& clique : earlier.cliques) {
-    call.poll.advance(clique.vertices.size() * clique.vertices.size());
+    poll.advance(clique.vertices.size() * clique.vertices.size());
     incumbent.offer(clique.vertices, clique.weight, "checkpoint");
   }
   if (const auto weight = problem.weigh(options.initial); weight && !options.initial.empty()) {
@@ -143,9 +170,22 @@ Run::Run(Call& call, const Problem& run_problem, Options run_options, const Cont
   monitor.end_phase("setup");
 }
 
+void Run::build_graph() {
+  if (!problem.lists_conflicts() || !on_any_rank(ranks, !Complement::is_ready(problem))) return;
+  // Sharing takes longer than building a small one.
+  constexpr std::size_t kLeastSharedEdges = 1 << 20;
+  if (problem.edge_count() < kLeastSharedEdges) return Complement::build(problem);
+  const StopPoll poll(
+      [this] { return monitor.stop_reason(ranks.now(), kMinusInfinity).has_value(); });
+  Complement::build(problem, poll, node_blocks(poll));
+  monitor.end_phase("setup");
+}
+
 // Checking and printing the cliques takes time with their number, which Options::all_optimal does
 // not limit. The search stops early by about that time, so that the whole run keeps to its limit.
 std::optional<StopReason> Run::stop_reason(double now) const {
+  if (const auto reason = whole_ != nullptr ? whole_->stop_reason(now) : std::nullopt)
+    return reason;
   constexpr double kSecondsPerClique = 4e-6;
   constexpr double kSecondsPerVertex = 1.2e-7;
   const double reserve = kSecondsPerClique * static_cast<double>(incumbent.most_cliques_held()) +
@@ -168,7 +208,8 @@ void Run::note_kept(const Clique& clique, bool is_best, std::string_view found_b
 }
 
 SearchCounters Run::with_earlier(const SearchCounters& counters) const {
-  return {earlier.counters.nodes + counters.nodes, earlier.counters.cliques + counters.cliques,
+  return {earlier.counters.nodes + counters.nodes,
+          saturated_sum(earlier.counters.cliques, counters.cliques),
           std::clamp(earlier.counters.fraction_done + counters.fraction_done, 0.0, 1.0)};
 }
 
@@ -189,13 +230,14 @@ Progress Run::progress(const SearchCounters& counters) const {
 void Run::save(const SearchCounters& counters, std::vector<Subtree> open, SavedTrees trees) {
   if (!checkpoint) return;
   MEWC_ASSERT(ranks.rank() == 0);
-  if (before_save) before_save();
   SavedState state{with_earlier(counters),
                    incumbent.cliques(),
                    std::move(open),
                    list_file ? list_file->sync() : ListPosition{},
                    peeled_,
                    std::move(trees)};
+  if (before_save) before_save(state);
+  if (on_save_) return on_save_(std::move(state));
   add_to_weights(state, shift_);
   checkpoint->save(state);
   if (!checkpoint->error().empty()) monitor.note(checkpoint->error());
@@ -210,6 +252,7 @@ BlockSource Run::node_blocks(const StopPoll& poll) {
 }
 
 void Run::merge_incumbents() {
+  if (on_pause) on_pause();
   if (ranks.size() == 1) return;
   const std::vector<Clique> held = incumbent.cliques();
   // The ranks mostly hold the same cliques, so only those that would get into rank 0's are

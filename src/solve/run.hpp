@@ -28,6 +28,14 @@ struct Run {
   /// terms.
   Run(Call& call, const Problem& problem, Options options, const Controls& controls,
       Weight shift = 0);
+  /// The search of a problem that `whole` has derived, on the same threads. It stops when that one
+  /// must, and resumes `saved` if there is any. Its checkpoints go to `on_save`.
+  Run(Run& whole, const Problem& problem, Options options, const Controls& controls,
+      std::optional<SavedState> saved, std::function<void(SavedState)> on_save);
+
+  /// Collective. Makes Problem::graph() ready, with one copy for each node. Throws Stopped at a
+  /// time limit or a signal.
+  void build_graph();
 
   [[nodiscard]] std::optional<StopReason> stop_reason(double now) const;
   /// For thread 0. Worked out when first needed.
@@ -40,7 +48,7 @@ struct Run {
   /// For a SearchPlan that all ranks make at once, so that each node orders the graph only once.
   BlockSource node_blocks(const StopPoll& poll);
 
-  /// Collective. Gives every rank the best cliques of all.
+  /// Collective, while the workers rest. Gives every rank the best cliques of all.
   void merge_incumbents();
   /// Collective, once the incumbents are merged. The status is kFeasible or kUnknown.
   Result finish(StopReason stopped_by);
@@ -52,7 +60,7 @@ struct Run {
   Simd simd;
   Tuning tuning;
   Placement placement;
-  std::unique_ptr<TaskPool> pool;
+  std::shared_ptr<TaskPool> pool;
   std::vector<WorkerReport> workers;
   /// By thread.
   std::vector<TechniqueLog> logs;
@@ -64,16 +72,22 @@ struct Run {
   std::optional<CheckpointFile>& checkpoint;
   /// On rank 0, for an enumeration that names one.
   std::optional<CliqueListFile> list_file;
-  std::function<void()> before_save;
+  /// Collective, before each merging of the incumbents, and so before each save.
+  std::function<void()> on_pause;
+  /// May add to what is saved.
+  std::function<void(SavedState&)> before_save;
   bool resumed = false;
   /// What the checkpoint held. Only rank 0 has the open subtrees.
   SavedState earlier;
 
  private:
+  void start(const StopPoll& poll);
   void note_kept(const Clique& clique, bool is_best, std::string_view found_by);
   [[nodiscard]] bool is_checked_when_kept(const Clique& clique) const;
   [[nodiscard]] SearchCounters with_earlier(const SearchCounters& counters) const;
 
+  const Run* whole_ = nullptr;
+  std::function<void(SavedState)> on_save_;
   const std::vector<PeeledClique>& peeled_;
   /// As Reduction::shift(). A checkpoint has the weights from before it.
   Weight shift_;

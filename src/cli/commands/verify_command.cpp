@@ -55,7 +55,7 @@ std::optional<std::string> claim_fault(const Problem& problem, const SolutionFil
 int verify_command(Session& session) {
   const Question question = read_question(session);
   const Problem problem = pose_problem(session, question);
-  const SolutionFile solution = read_solution(session.request.operands[1], problem.graph());
+  const SolutionFile solution = read_solution(session.request.operands[1], problem.stored_graph());
   if (needs_doubtful_row(question.file, solution.vertices))
     throw InputError(question.file.doubtful_row.value().refusal);
   std::optional<std::string> fault = clique_fault(problem, solution.vertices);

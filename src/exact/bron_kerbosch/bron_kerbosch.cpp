@@ -5,14 +5,21 @@
 //
 // Ties between pivots go to the smaller vertex and branches are taken in increasing order, both
 // in the graph's numbering, so the tree is the same however it is split.
+//
+// Where all cliques are to be counted, pivots spare visiting each (Jain and Seshadhri's Pivoter).
+// The non-neighbours of a pivot become branches, then those of a pivot of the rest, and so on. What
+// is left of P is the pivots, which form a clique. So the cliques without a branch are R with any
+// subset of them, and binomial coefficients count those.
 #include "exact/bron_kerbosch/bron_kerbosch.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <optional>
 
 #include "exact/bron_kerbosch/bit_subgraph.hpp"
 #include "exact/core/stack_search.hpp"
+#include "graph/wide.hpp"
 
 namespace mewc {
 namespace {
@@ -39,7 +46,8 @@ class BronKerbosch final : public StackSearch {
         problem_(context.problem),
         sink_(context.sink),
         count_only_(context.goal.count_only),
-        pivoting_(context.goal.maximal_only || problem_.is_monotone()) {}
+        pivoting_(context.goal.maximal_only || problem_.is_monotone()),
+        counts_by_pivots_(!pivoting_ && !needs_weights()) {}
 
  private:
   /// P at a depth. The part of X that was among the root's candidates follows it.
@@ -61,6 +69,7 @@ class BronKerbosch final : public StackSearch {
     outsider_counts_[0] = outsiders_.size();
     weights_.resize(n + 1);
     weighed_ = 0;
+    rest_.resize(graph_.words);
 
     if (root_.branches.empty()) {
       visit<kAnyWords>();
@@ -137,6 +146,7 @@ class BronKerbosch final : public StackSearch {
       excluded |= x[w];
     }
     const std::size_t size = root_.clique.size() + depth;
+    if (counts_by_pivots_) return count_by_pivots<kWords>(size, candidates);
     if ((!pivoting_ || (candidates == 0 && excluded == 0)) && problem_.allows_size(size)) deliver();
     if (candidates == 0 || size >= problem_.max_size() || size + candidates < problem_.min_size()) {
       return words;
@@ -169,6 +179,78 @@ class BronKerbosch final : public StackSearch {
     return (candidates + outsider_counts_[depth]) * words;
   }
 
+  /// As visit(), for a node whose clique has `size` vertices.
+  template <std::size_t kWords>
+  [[gnu::always_inline]] std::size_t count_by_pivots(std::size_t size, std::size_t candidates) {
+    const std::size_t words = kWords == kAnyWords ? graph_.words : kWords;
+    if (size + candidates < problem_.min_size() || size > problem_.max_size()) return words;
+    // With room for one more vertex, it does not matter whether the candidates are adjacent.
+    if (problem_.max_size() - size <= 1) {
+      count_subsets(size, candidates);
+      return words;
+    }
+    Word* rest = rest_.data();
+    std::copy_n(sets_at(height(), words), words, rest);
+    Vertex* room = branch_room(candidates);
+    std::size_t branches = 0;
+    std::size_t read = words;
+    for (std::size_t left = candidates; left > 0;) {
+      read += left * words;
+      std::size_t most = 0;
+      std::optional<Vertex> pivot;
+      // A vertex that is adjacent to all the rest is a pivot that makes no branch.
+      for_each_member(
+          words, [&](std::size_t w) { return rest[w]; },
+          [&](Vertex u) {
+            std::size_t missed = left;
+            for (std::size_t w = 0; w < words; ++w)
+              missed -= std::popcount(rest[w] & graph_.rows[u * words + w]);
+            if (missed == 1) {
+              clear_bit(rest, u);
+              --left;
+            } else if (candidates - missed >= most) {
+              most = candidates - missed + 1;
+              pivot = u;
+            }
+          });
+      if (!pivot) break;
+      clear_bit(rest, *pivot);
+      const Word* row = &graph_.rows[*pivot * words];
+      const std::size_t before = branches;
+      for_each_member(
+          words, [&](std::size_t w) { return rest[w] & ~row[w]; },
+          [&](Vertex v) { room[branches++] = v; });
+      for (std::size_t w = 0; w < words; ++w) rest[w] &= row[w];
+      left -= 1 + branches - before;
+    }
+    count_subsets(size, candidates - branches);
+    push(branches, candidates);
+    return read;
+  }
+
+  void count_subsets(std::size_t size, std::size_t optional) {
+    sink_.count(size, optional);
+    // The sink has the exact numbers. This one is for the progress.
+    if (subset_counts_.size() <= size) subset_counts_.resize(size + 1);
+    std::vector<std::uint64_t>& known = subset_counts_[size];
+    while (known.size() <= optional) known.push_back(allowed_subsets(size, known.size()));
+    cliques_ = saturated_sum(cliques_, known[optional]);
+  }
+
+  [[nodiscard]] std::uint64_t allowed_subsets(std::size_t size, std::size_t optional) const {
+    constexpr std::uint64_t kMost = ~std::uint64_t{0};
+    std::uint64_t total = 0;
+    WideWeight binomial = 1;
+    for (std::size_t k = 0; 2 * k <= optional; ++k) {
+      const auto ways = static_cast<std::uint64_t>(binomial);
+      if (problem_.allows_size(size + k)) total = saturated_sum(total, ways);
+      if (2 * k < optional && problem_.allows_size(size + optional - k))
+        total = saturated_sum(total, ways);
+      binomial = std::min<WideWeight>(binomial * (optional - k) / (k + 1), kMost);
+    }
+    return total;
+  }
+
   [[nodiscard]] bool needs_weights() const {
     return !count_only_ || sink_.threshold() > kMinusInfinity;
   }
@@ -179,6 +261,7 @@ class BronKerbosch final : public StackSearch {
       if (weight <= sink_.threshold()) return;
       if (!count_only_) sink_.offer(clique_at(height()), weight, "bron-kerbosch");
     }
+    if (count_only_) sink_.count(root_.clique.size() + height(), 0);
     ++cliques_;
   }
 
@@ -232,6 +315,11 @@ class BronKerbosch final : public StackSearch {
   bool count_only_;
   /// Without it, every candidate is a branch, every clique is delivered and X stays empty.
   bool pivoting_;
+  bool counts_by_pivots_;
+  /// The candidates that are not yet pivots or branches.
+  std::vector<Word> rest_;
+  /// By the arguments of allowed_subsets().
+  std::vector<std::vector<std::uint64_t>> subset_counts_;
 
   BitSubgraph graph_;
   std::vector<Word> sets_;

@@ -44,7 +44,8 @@ class CliqueFilter {
     const Weight weight = problem.weigh(clique).value();
     if (weight <= threshold()) return;
     ++delivered_;
-    if (!context_.goal.count_only) context_.sink.offer(clique, weight, found_by);
+    if (context_.goal.count_only) return context_.sink.count(clique.size(), 0);
+    context_.sink.offer(clique, weight, found_by);
   }
 
  private:

@@ -91,7 +91,7 @@ class SparseSearch final : public TreeSearch {
 
   [[nodiscard]] SearchCounters counters() const override {
     const SearchCounters dense = dense_->counters();
-    return {dense.nodes + nodes_, dense.cliques + filter_.delivered(),
+    return {dense.nodes + nodes_, saturated_sum(dense.cliques, filter_.delivered()),
             dense.fraction_done + fraction_done_};
   }
 

@@ -16,7 +16,6 @@
 #include <optional>
 #include <vector>
 
-#include "graph/degeneracy.hpp"
 #include "graph/weights/magnitudes.hpp"
 #include "graph/weights/weight_scale.hpp"
 
@@ -42,10 +41,12 @@ struct WeightsView {
 
 class WeightFitter {
  public:
-  WeightFitter(const Graph& graph, const CountedWeights& counted, const StopPoll& poll)
+  WeightFitter(const Graph& graph, const CountedWeights& counted, const CliqueRoom& room,
+               const StopPoll& poll)
       : graph_(graph),
         scale_(graph.scale()),
         counted_(counted),
+        room_(room),
         poll_(poll),
         clique_size_(graph.vertex_count()) {}
 
@@ -57,7 +58,7 @@ class WeightFitter {
     if (fits && !scale_.rounded) return {graph_, Rounding::kNone, clique_size_};
 
     // Not capped by a size limit, since Problem::weigh takes any clique.
-    clique_size_ = degeneracy_order(graph_, poll_).degeneracy + 1;
+    clique_size_ = room_.degeneracy() + 1;
     for_each_weight(graph_, [&](Weight w) { magnitudes_.add(decimal_of(scale_, w)); });
     std::optional<FittedWeights> best = fits ? judged(graph_, kNoCut) : fit_below(kNoCut);
 
@@ -153,7 +154,7 @@ class WeightFitter {
     if (!counted_.any_made_up()) return range;
     const int decimals = -data.scale.exponent;
     if (decimals < 0 || decimals > kMostDecimals) return range + kPlusInfinity;
-    const WideWeight edges = std::min(graph_.edge_count(), pair_count());
+    const WideWeight edges = std::min(room_.edge_count, pair_count());
     return range + (edges * counted_.made_up_edge + clique_size_ * counted_.made_up_vertex) *
                        power_of_ten(decimals);
   }
@@ -283,6 +284,7 @@ class WeightFitter {
   const Graph& graph_;
   const WeightScale& scale_;
   CountedWeights counted_;
+  const CliqueRoom& room_;
   const StopPoll& poll_;
   std::size_t clique_size_;
   Magnitudes magnitudes_;
@@ -290,8 +292,9 @@ class WeightFitter {
 
 }  // namespace
 
-FittedWeights fit_weights(const Graph& graph, const CountedWeights& counted, const StopPoll& poll) {
-  return WeightFitter(graph, counted, poll).fit();
+FittedWeights fit_weights(const Graph& graph, const CountedWeights& counted, const CliqueRoom& room,
+                          const StopPoll& poll) {
+  return WeightFitter(graph, counted, room, poll).fit();
 }
 
 }  // namespace mewc

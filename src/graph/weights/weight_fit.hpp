@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 
 #include "graph/stop_poll.hpp"
 #include "mewc/problem.hpp"
@@ -19,6 +20,12 @@ struct CountedWeights {
   [[nodiscard]] bool any_made_up() const { return made_up_edge + made_up_vertex > 0; }
 };
 
+/// Of the graph whose cliques are weighed, which may be the complement of the one with the weights.
+struct CliqueRoom {
+  std::size_t edge_count = 0;
+  std::function<std::size_t()> degeneracy;
+};
+
 struct FittedWeights {
   /// Its scale has no large weights.
   Graph graph;
@@ -30,6 +37,7 @@ struct FittedWeights {
 };
 
 /// Throws InputError if there is no such unit without rounding whole numbers.
-FittedWeights fit_weights(const Graph& graph, const CountedWeights& counted, const StopPoll& poll);
+FittedWeights fit_weights(const Graph& graph, const CountedWeights& counted, const CliqueRoom& room,
+                          const StopPoll& poll);
 
 }  // namespace mewc

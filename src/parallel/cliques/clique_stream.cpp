@@ -57,6 +57,12 @@ void CliqueStream::end_slice(unsigned worker) {
   batch.clear();
 }
 
+SubsetTally CliqueStream::tally() const {
+  SubsetTally all;
+  for (const Buffer& buffer : buffers_) all.add(buffer.tally);
+  return all;
+}
+
 bool CliqueStream::is_jammed() const {
   return unsent_vertices_.load(std::memory_order_relaxed) > kMostUnsentVertices;
 }

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "parallel/cliques/clique_counts.hpp"
 #include "parallel/cliques/clique_route.hpp"
 
 namespace mewc {
@@ -40,13 +41,18 @@ class CliqueStream final : public CliqueRoute {
   void dispatch(CountedChannel& channel, bool pausing) override;
   void receive(const Message& message) override;
 
+  /// Of the cliques that this rank has only counted. The workers must rest.
+  [[nodiscard]] SubsetTally tally() const;
+
  private:
   struct alignas(64) Buffer final : CliqueSink {
     [[nodiscard]] Weight threshold() const override { return fixed_threshold; }
     void offer(std::span<const Vertex> vertices, Weight weight, std::string_view) override;
+    void count(std::size_t size, std::size_t optional) override { tally.add(size, optional); }
 
     Weight fixed_threshold = kMinusInfinity;
     CliqueBatch batch;
+    SubsetTally tally;
   };
 
   Reader inspect_;

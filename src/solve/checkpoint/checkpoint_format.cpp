@@ -8,6 +8,7 @@
 #include <set>
 #include <string>
 
+#include "graph/complement.hpp"
 #include "graph/reduction.hpp"
 #include "graph/wide.hpp"
 #include "search/wire.hpp"
@@ -38,6 +39,10 @@ void wire_fields(auto& wire, Like<SavedTree> auto& tree) {
 /// They follow the state from version 3 on.
 void wire_fields(auto& wire, Like<SavedTrees> auto& trees) {
   wire(trees.leader, trees.leader_seconds, trees.followers);
+}
+
+void wire_fields(auto& wire, Like<SavedKernel> auto& kernel) {
+  wire(kernel.hash, kernel.chosen, kernel.proved, kernel.open, kernel.trees, kernel.fraction_done);
 }
 
 namespace {
@@ -145,9 +150,10 @@ bool are_disjoint_cliques(const std::vector<PeeledClique>& peeled, const Problem
 
 }  // namespace
 
-RunIdentity::RunIdentity(const Problem& problem, const Purpose& run_purpose, const StopPoll& poll)
+RunIdentity::RunIdentity(const Problem& problem, const Purpose& run_purpose, const StopPoll& poll,
+                         bool by_conflicts)
     : vertex_count(problem.vertex_count()),
-      edge_count(problem.graph().edge_count()),
+      edge_count(problem.edge_count()),
       min_size(problem.min_size()),
       max_size(problem.max_size()),
       purpose(run_purpose),
@@ -160,9 +166,18 @@ RunIdentity::RunIdentity(const Problem& problem, const Purpose& run_purpose, con
   Checksum edges;
   Checksum weights;
   weights.add(std::int32_t{problem.scale().exponent});
+  by_conflicts = by_conflicts && problem.lists_conflicts();
+  if (by_conflicts) weights.add(problem.common_edge_weight());
+  if (!by_conflicts && !Complement::is_ready(problem)) Complement::build(problem, poll);
+  const Graph& graph = by_conflicts ? problem.stored_graph() : problem.graph();
   for (Vertex v = 0; v < vertex_count; ++v) {
-    poll.advance(1 + problem.graph().degree(v));
+    poll.advance(1 + graph.degree(v));
     weights.add(problem.vertex_weight(v));
+    if (by_conflicts) {
+      edges.add(std::uint64_t{graph.degree(v)});
+      for (const Vertex u : graph.neighbours(v)) edges.add(u);
+      continue;
+    }
     problem.for_each_edge(v, [&](Vertex u, Weight weight) {
       if (u < v) return;
       edges.add(v);
@@ -183,7 +198,8 @@ Bytes encode_checkpoint(const RunIdentity& identity, const SavedState& state) {
   const auto append = [&](const Bytes& more) {
     bytes.insert(bytes.end(), more.begin(), more.end());
   };
-  append(pack(kVersion, std::string(MEWC_VERSION), identity, state, state.trees));
+  append(pack(kVersion, std::string(MEWC_VERSION), identity, state, state.trees, state.counts,
+              state.kernel));
   append(pack(checksum(bytes)));
   return bytes;
 }
@@ -211,7 +227,7 @@ SavedState decode_checkpoint(std::span<const std::byte> bytes, const RunIdentity
     // Recorded so that a later release can refuse the proofs of one that turns out to be faulty.
     std::string solver_version;
     version == 1 ? read_version_1(read, saved, state) : read(solver_version, saved, state);
-    if (version >= 3) read(state.trees);
+    if (version >= 3) read(state.trees, state.counts, state.kernel);
   } catch (const WireError&) {
     refuse_as_damaged();
   }
@@ -220,14 +236,18 @@ SavedState decode_checkpoint(std::span<const std::byte> bytes, const RunIdentity
     if (subtree.mode == SearchMode::kSemidefinite) state.trees.leader = Bound::kSemidefinite;
     if (subtree.mode == SearchMode::kLinear) state.trees.leader = Bound::kLinear;
   }
+  if (version < 3) state.counts = {state.counters.cliques};
+  const RunIdentity expected = version < 3 && problem.lists_conflicts()
+                                   ? RunIdentity(problem, identity.purpose, poll, false)
+                                   : identity;
   // The first release rounded the weights beside a penalty, which did not change what it
   // enumerated.
   const bool enumerates =
       saved.purpose.kind == RunKind::kCount || saved.purpose.kind == RunKind::kList;
   if (enumerates && !saved.purpose.min_weight && problem.scale().penalty_step != 0) {
-    saved.weight_hash = identity.weight_hash;
+    saved.weight_hash = expected.weight_hash;
   }
-  if (const std::string other = difference(saved, identity); !other.empty()) {
+  if (const std::string other = difference(saved, expected); !other.empty()) {
     throw InputError(fmt::format(
         "the checkpoint belongs to a run with {}; repeat that run, or give " MEWC_OPTION(
             "checkpoint") " another path",

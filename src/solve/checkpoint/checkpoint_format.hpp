@@ -10,6 +10,7 @@
 #include "graph/stop_poll.hpp"
 #include "mewc/problem.hpp"
 #include "mewc/result.hpp"
+#include "parallel/cliques/clique_counts.hpp"
 #include "search/tree_search.hpp"
 #include "search/wire.hpp"
 
@@ -31,8 +32,9 @@ struct Purpose {
 
 struct RunIdentity {
   RunIdentity() = default;
-  /// Reads every edge.
-  RunIdentity(const Problem& problem, const Purpose& purpose, const StopPoll& poll = {});
+  /// Reads every edge or, if the problem lists them and that is allowed, every conflict.
+  RunIdentity(const Problem& problem, const Purpose& purpose, const StopPoll& poll = {},
+              bool by_conflicts = true);
 
   std::uint64_t vertex_count = 0;
   std::uint64_t edge_count = 0;
@@ -78,6 +80,21 @@ struct SavedTrees {
   std::vector<SavedTree> followers{};
 };
 
+/// How the search of a problem's kernel stands; see solve/conflicts/kernel_run.hpp. A run that has
+/// no use for it finds the whole problem in SavedState::open.
+struct SavedKernel {
+  /// Other reductions leave another kernel, for which the rest means nothing.
+  std::uint64_t hash = 0;
+  /// The best set so far, of the kernel's vertices.
+  std::vector<Vertex> chosen{};
+  /// So many components, from the smallest, are proved.
+  std::uint64_t proved = 0;
+  /// Of the next one. Empty if its search has not begun.
+  std::vector<Subtree> open{};
+  SavedTrees trees{};
+  double fraction_done = 0;
+};
+
 /// All ranks together, over all runs so far. `cliques` and `open` are of the problem as a Reduction
 /// leaves it.
 struct SavedState {
@@ -88,6 +105,9 @@ struct SavedState {
   ListPosition list{};
   std::vector<PeeledClique> peeled{};
   SavedTrees trees{};
+  /// Of a count, in the caller's problem. Size 0 has the cliques whose size was not kept.
+  CliqueCounts counts{};
+  std::optional<SavedKernel> kernel{};
 };
 
 /// To the weights of the cliques and to the bounds of the subtrees.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "exact/core/frame.hpp"
+#include "graph/complement.hpp"
 #include "parallel/ranks/collectives.hpp"
 #include "parallel/ranks/node_memory.hpp"
 #include "solve/checkpoint/checksum.hpp"
@@ -183,12 +184,15 @@ Problem ProblemBroadcast::make(Communicator& ranks, const Graph& graph, const Ob
                                const ShouldStop& should_stop, MemoryBlock& memory) {
   Problem problem = ranks.rank() == 0 ? Problem(graph, objective, should_stop) : Problem();
   // A new field must not be forgotten.
-  auto& [own_graph, own_objective, edge_rule, vertex_rule, scale, one, residues, vertex_weights,
-         has_negative_weight, wants_every_clique, notes, rounding, tolerance] = problem;
+  auto& [own_graph, complement, own_objective, edge_rule, vertex_rule, scale, one, residues,
+         vertex_weights, has_negative_weight, wants_every_clique, notes, rounding, tolerance] =
+      problem;
   bool keeps_graph = own_graph.arrays().offsets.data() == graph.arrays().offsets.data();
-  broadcast_values(ranks, keeps_graph, own_objective, edge_rule, vertex_rule, scale, one, residues,
-                   vertex_weights, has_negative_weight, wants_every_clique, notes, rounding,
-                   tolerance);
+  bool lists_conflicts = complement != nullptr;
+  broadcast_values(ranks, keeps_graph, lists_conflicts, own_objective, edge_rule, vertex_rule,
+                   scale, one, residues, vertex_weights, has_negative_weight, wants_every_clique,
+                   notes, rounding, tolerance);
+  if (lists_conflicts) complement = std::make_shared<Complement>();
   if (keeps_graph) {
     own_graph = graph;
   } else {

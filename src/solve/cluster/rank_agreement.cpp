@@ -64,12 +64,18 @@ std::uint64_t hash_of_map(const std::map<std::string, std::string>& map) {
 
 Fingerprints fingerprints_of(const Problem& problem, const Options& options, const Purpose& purpose,
                              const StopPoll& poll, bool is_one_graph) {
-  std::uint64_t edges = 1;
+  const Graph& graph = problem.stored_graph();
+  std::uint64_t edges = problem.lists_conflicts() ? 2 : 1;
   std::uint64_t weights = hash_of(problem.scale().exponent, problem.scale().penalty);
+  if (problem.lists_conflicts()) stir(weights, problem.common_edge_weight());
   for (Vertex v = 0; !is_one_graph && v < problem.vertex_count(); ++v) {
-    poll.advance(1 + problem.graph().degree(v));
-    stir(edges, problem.graph().degree(v));
+    poll.advance(1 + graph.degree(v));
+    stir(edges, graph.degree(v));
     stir(weights, problem.vertex_weight(v));
+    if (problem.lists_conflicts()) {
+      for (const Vertex u : graph.neighbours(v)) stir(edges, u);
+      continue;
+    }
     problem.for_each_edge(v, [&](Vertex u, Weight weight) {
       if (u < v) return;
       stir(edges, u);
@@ -97,8 +103,8 @@ Fingerprints fingerprints_of(const Problem& problem, const Options& options, con
 bool all_have_one_graph(Communicator& ranks, const Problem& problem, bool is_shared) {
   const Objective& objective = problem.objective();
   return !on_any_rank(ranks, !is_shared) &&
-         is_same_on_all_ranks(
-             ranks, hash_of(objective.edge_weights, objective.vertex_weights, objective.minimize));
+         is_same_on_all_ranks(ranks, hash_of(objective.edge_weights, objective.vertex_weights,
+                                             objective.minimize, problem.lists_conflicts()));
 }
 
 std::string require_agreement(Communicator& ranks, const Fingerprints& mine,
