@@ -66,6 +66,7 @@ struct Request {
   std::optional<unsigned> max_nodes;
   double max_wall_seconds = 24 * 3600;
   bool count = false;
+  bool by_size = false;
   bool all = false;
   std::optional<std::uint64_t> limit;
 

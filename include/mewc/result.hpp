@@ -59,8 +59,7 @@ struct Result {
   std::uint64_t count = 0;
   /// That number in decimal, however large.
   std::string exact_count = "0";
-  /// Where the cliques were only counted: the same for each size from 0 to the largest that occurs.
-  /// Empty after a checkpoint of a release that did not keep the sizes.
+  /// With Enumeration::by_size: the same for each size, from 0 to the largest that occurs.
   std::vector<std::string> counts;
 
   /// Nodes of the search tree, or a heuristic's moves.

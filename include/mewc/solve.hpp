@@ -58,6 +58,8 @@ struct Enumeration {
   /// Rank 0 writes the cliques to this file, one a line. With a checkpoint, the file holds each of
   /// them once, however often the run is killed and resumed.
   std::filesystem::path output{};
+  /// Fill in Result::counts. The cliques must be only counted, and without a limit.
+  bool by_size = false;
 };
 
 /// Finds every maximal clique of the graph that the problem allows.

@@ -249,13 +249,17 @@ py::tuple outcome_of(Search& search, const py::dict& objects, const py::object& 
     }
     cliques.append(clique);
   }
+  py::dict counts;
+  for (std::size_t size = 0; size < result.counts.size(); ++size) {
+    if (result.counts[size] != "0") counts[py::int_(size)] = py::int_(py::str(result.counts[size]));
+  }
   const py::object best = result.cliques.empty() ? clique_type() : cliques[0];
   return py::make_tuple(
       py::make_tuple(kStatuses[result.status], kStopReasons[result.stopped_by], best.attr("weight"),
                      py::list(py::iter(best)), weight_object(problem, result.bound), cliques,
                      result.nodes, result.seconds, texts_of(answer.notes),
                      to_json(search.request(), answer, spelt_as_keyword)),
-      result.count,
+      search.request().by_size ? py::object(counts) : py::int_(py::str(result.exact_count)),
       terminal_text(answer.file_error.empty() ? result.checkpoint_error : answer.file_error));
 }
 

@@ -128,6 +128,6 @@ class Question:
     def wait(self) -> "_core._News":
         return self.search.wait(_WAIT_SECONDS, self._vertices, Clique)
 
-    def outcome(self) -> tuple[tuple[Any, ...], int, str]:
-        """The fields of a Result, the number of cliques listed, and why a file was not written."""
+    def outcome(self) -> tuple[tuple[Any, ...], Any, str]:
+        """The fields of a Result, the count or counts of cliques, and why a file was not written."""
         return self.search.outcome(self._vertices, Clique)

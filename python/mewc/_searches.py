@@ -17,8 +17,8 @@ _IMPATIENT_SECONDS = 2.0
 _last_interrupt = -_IMPATIENT_SECONDS
 
 
-def _finish(question: Question) -> tuple[Result, int]:
-    """With the number of cliques that were listed."""
+def _finish(question: Question) -> tuple[Result, Any]:
+    """With the number of cliques that were listed, or a dictionary of them by size."""
     fields, count, file_error = question.outcome()
     result = Result(*fields)
     if file_error:
@@ -135,7 +135,7 @@ def cliques(graph: Any, weight: Any = "weight", node_weight: Any = None, *, grou
     The search keeps only a little ahead of the loop, and ends when the generator is dropped. The
     arguments are those of `solve`, with the options of `mewc-par help enumerate`.
     """
-    for keyword in "checkpoint", "output", "count":
+    for keyword in "checkpoint", "output", "count", "by_size":
         if options.get(keyword) is not None:
             raise TypeError(f"{keyword}= does not go with a loop; use count_cliques")
     question = Question(Command.enumerate, graph, weight, node_weight, group, options)
@@ -156,12 +156,15 @@ def cliques(graph: Any, weight: Any = "weight", node_weight: Any = None, *, grou
 
 def count_cliques(graph: Any, weight: Any = "weight", node_weight: Any = None, *, group: Any = None,
                   on_progress: Callable[[Progress], object] | None = None, progress: bool = False,
-                  comm: Any = None, **options: Any) -> int:
-    """The number of cliques that `cliques` would yield. With output=, they go to that file."""
+                  comm: Any = None, **options: Any) -> Any:
+    """The number of cliques that `cliques` would yield. With output=, they go to that file.
+
+    With by_size=True, it is a dictionary from each size to its number.
+    """
     options["count"] = options.get("output") is None
     question = ask_together(comm, Command.enumerate, graph, weight, node_weight, group, options)
     if _run(question, comm, progress, None, on_progress):
         raise KeyboardInterrupt
     result, count = _finish(question)
-    _warn_if_partial(result, count)
+    _warn_if_partial(result, sum(count.values()) if isinstance(count, dict) else count)
     return count

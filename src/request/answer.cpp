@@ -17,7 +17,7 @@ std::vector<Vertex> clique_from(const Session& session, const Problem& problem,
                                 const std::filesystem::path& file, const char* option) {
   if (file.empty()) return {};
   return session.cluster.share_vertices([&] {
-    std::vector<Vertex> vertices = read_solution(file, problem.graph()).vertices;
+    std::vector<Vertex> vertices = read_solution(file, problem.stored_graph()).vertices;
     if (const auto fault = clique_fault(problem, vertices)) {
       throw InputError(fmt::format("{}: {}; " MEWC_OPTION("{}") " needs a clique of this graph",
                                    file.string(), *fault, option));
@@ -34,7 +34,7 @@ Options options_for(const Session& session, const Problem& problem) {
   if (request.target) options.target = problem.scale().at_least(*request.target);
   session.cluster.together([&] {
     if (request.named.initial.empty()) return;
-    options.initial = vertices_labelled(request.named.initial, problem.graph(), "initial");
+    options.initial = vertices_labelled(request.named.initial, problem.stored_graph(), "initial");
   });
   if (!request.initial.empty())
     options.initial = clique_from(session, problem, request.initial, "initial");
@@ -107,6 +107,7 @@ void answer_enumerate(Session& session, Answer& answer) {
   if (request.min_weight)
     enumeration.min_weight = answer.problem.scale().at_least(*request.min_weight);
   enumeration.all = request.all;
+  enumeration.by_size = request.by_size;
   enumeration.limit = request.limit;
   enumeration.output = request.output;
   if (!request.count && request.output.empty()) enumeration.on_clique = session.controls.on_clique;

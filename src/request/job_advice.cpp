@@ -37,7 +37,8 @@ const Scaling& scaling_of(const Answer& answer) {
   constexpr std::size_t kDeepClique = 100;
   constexpr double kSparseDensity = 0.01;
   if (answer.estimate.search != Bound::kColouring) return kCostlyNodes;
-  if (answer.problem.graph().density() < kSparseDensity) return kSparseNetwork;
+  if (!answer.problem.lists_conflicts() && answer.problem.graph().density() < kSparseDensity)
+    return kSparseNetwork;
   const std::vector<Clique>& found = answer.estimate.trial.cliques;
   return !found.empty() && found.front().vertices.size() >= kDeepClique ? kDeepTree : kBroadTree;
 }

@@ -193,6 +193,8 @@ OptionGroup output_options() {
   return {"Output", {
     {"count", "", "print only the number of cliques", kEnumerate,
      [](Request& r, Text) { r.count = true; }},
+    {"by-size", "", "print the count for each size of clique", kEnumerate,
+     [](Request& r, Text) { r.by_size = true; }},
     {"json", "", "print the result as JSON", kReporters, [](Request& r, Text) { r.json = true; }},
     {"output", "FILE", "the solution file, rewritten at each improvement", kSolve,
      [](Request& r, Text v) { r.output = v; }, {}, 'o'},

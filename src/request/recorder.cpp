@@ -68,8 +68,7 @@ void Recorder::trace_state(std::uint64_t seed, double seconds, std::string_view 
   traced_seconds_ = std::max(traced_seconds_, seconds);
   const WeightScale& scale = problem_.scale();
   // With every name in quotes, the cell cannot start like a spreadsheet's formula.
-  const std::string vertices =
-      vertex_list(problem_.graph().labels(), clique_->vertices, Quote::kEveryName);
+  const std::string vertices = vertex_list(problem_.labels(), clique_->vertices, Quote::kEveryName);
   trace(fmt::format("{},{:.6f},{},{},{},{},{}\n", seed, traced_seconds_,
                     scale.format(clique_->weight), clique_->vertices.size(), found_by,
                     plain_cell(vertices), bound_ ? scale.format(*bound_) : ""));

@@ -67,7 +67,7 @@ Json weight_json(const WeightScale& scale, std::optional<Weight> weight) {
 
 JsonMembers clique_json(const Problem& problem, const Clique& clique) {
   const std::string vertices =
-      vertex_list(problem.graph().labels(), clique.vertices, Quote::kEveryName, ", ");
+      vertex_list(problem.labels(), clique.vertices, Quote::kEveryName, ", ");
   const bool known = !vertices.empty() && problem.scale().is_known(clique.weight) &&
                      problem.rounding() != Rounding::kErasing;
   return {{"weight", known ? weight_json(problem.scale(), clique.weight) : Json()},
@@ -202,9 +202,15 @@ JsonMembers answer_json(const Request& request, const Answer& answer, Spelling s
   JsonMembers members;
   if (request.command == kEnumerate) {
     const Result& result = answer.best().result;
-    members = {{"count", result.count},
+    members = {{"count", Json::verbatim(result.exact_count)},
                {"status", kStatuses[result.status]},
                {"stopped_by", kStopReasons[result.stopped_by]}};
+    JsonMembers counts;
+    for (std::size_t size = 0; size < result.counts.size(); ++size) {
+      if (result.counts[size] != "0")
+        counts.push_back({std::to_string(size), Json::verbatim(result.counts[size])});
+    }
+    if (request.by_size) members.push_back({"counts", json_object(counts)});
     append(members, effort_json(request, answer, spelling));
     return members;
   }

@@ -48,6 +48,10 @@ void Request::check() const {
           other));
     }
   }
+  if (by_size && (!count || limit)) {
+    throw InputError(MEWC_OPTION("by-size") " splits a whole count; give it with " MEWC_OPTION(
+        "count") " and without " MEWC_OPTION("limit"));
+  }
   if (one_per_group && vertex_table.empty()) {
     throw InputError(
         MEWC_OPTION("one-per-group") " needs the groups; add " MEWC_OPTION("vertex-table FILE"));

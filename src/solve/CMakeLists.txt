@@ -7,6 +7,7 @@ mewc_layer(solve
     disjoint.cpp
     enumerate.cpp
     estimate.cpp
+    local_cliques.cpp
     node_timing.cpp
     reduced_run.cpp
     run.cpp

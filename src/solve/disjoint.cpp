@@ -4,7 +4,10 @@
 #include <numeric>
 #include <utility>
 
+#include "graph/subgraph.hpp"
+#include "graph/wide.hpp"
 #include "parallel/ranks/collectives.hpp"
+#include "solve/local_cliques.hpp"
 #include "system/assert.hpp"
 
 namespace mewc {
@@ -52,7 +55,11 @@ void add_effort(Result& total, const Result& round) {
 class Peeling {
  public:
   Peeling(Call& call, const Algorithm& algorithm, bool proves, Result& result)
-      : call_(call), algorithm_(algorithm), proves_(proves), result_(result) {}
+      : call_(call),
+        algorithm_(algorithm),
+        proves_(proves),
+        result_(result),
+        is_gone_(marks_of(call.problem.objective().exclude, call.problem.vertex_count())) {}
 
   void run() {
     for (const PeeledClique& peeled : std::exchange(call_.peeled, {})) add(peeled);
@@ -71,6 +78,8 @@ class Peeling {
       complete = found ? call_.peeled.size() == call_.options.disjoint
                        : round.status == Status::kInfeasible;
       if (complete || !found || must_stop(round)) break;
+      complete = add_local_cliques(round);
+      if (complete) break;
     }
     const auto is_proved = [](const CliqueProof& proof) {
       return proof.status == Status::kOptimal;
@@ -83,7 +92,10 @@ class Peeling {
  private:
   void add(const PeeledClique& peeled) {
     call_.problem.check_weight(peeled.clique.weight);
-    MEWC_ASSERT(std::ranges::find_first_of(used_, peeled.clique.vertices) == used_.end());
+    for (const Vertex v : peeled.clique.vertices) {
+      MEWC_ASSERT(!is_gone_[v]);
+      is_gone_[v] = true;
+    }
     call_.peeled.push_back(peeled);
     result_.cliques.push_back(peeled.clique);
     result_.proofs.push_back(peeled.proof);
@@ -101,6 +113,7 @@ class Peeling {
       controls.on_improvement = nullptr;
     }
     Result round = run_reduced(call_, reduction, options, controls, algorithm_);
+    round_nodes_ = round.nodes - std::min(round.nodes, result_.nodes);
     call_.saved.counters.nodes = round.nodes;
     if (!first) {
       add_effort(result_, round);
@@ -128,6 +141,66 @@ class Peeling {
     return reason.has_value();
   }
 
+  /// Whether searches around single vertices may stand in for rounds, and enough are left to pay.
+  [[nodiscard]] bool suits_local_cliques() const {
+    constexpr std::size_t kLeastRounds = 8;
+    const Options& options = call_.options;
+    return options.algorithm == "exact" && options.bound == Bound::kAuto && !options.target &&
+           !options.iterations && options.disjoint - call_.peeled.size() >= kLeastRounds &&
+           call_.problem.objective().include.empty() && !call_.problem.lists_conflicts();
+  }
+
+  /// Collective. Adds cliques for as long as each costs less than the last round did, so that at
+  /// most half the time is lost where they do not. Every rank finds the same. True if that was all.
+  bool add_local_cliques(const Result& round) {
+    if (!local_ && !suits_local_cliques()) return false;
+    constexpr std::size_t kEffortOfSetUp = 5000;
+    const std::size_t effort = kEffortOfSetUp + call_.problem.vertex_count() +
+                               call_.problem.edge_count() +
+                               round_nodes_ / std::max<std::size_t>(1, round.workers.size());
+    const std::size_t before = call_.peeled.size();
+    bool is_stopped = false;
+    AnswerChecker checker(call_.problem);
+    double save_due = call_.monitor.seconds() + call_.options.checkpoint_every;
+    try {
+      if (!local_) local_.emplace(call_.problem, call_.options, is_gone_, call_.poll);
+      while (call_.peeled.size() < call_.options.disjoint) {
+        const std::optional<Clique> clique = local_->heaviest(effort);
+        if (!clique) break;
+        checker.check(clique->vertices, clique->weight);
+        const Weight slack =
+            call_.problem.rounding() >= Rounding::kCoarse ? call_.problem.tolerance() : 0;
+        add({*clique, {Status::kOptimal, clamp_to_weight(WideWeight{clique->weight} + slack)}});
+        if (!call_.checkpoint || call_.monitor.seconds() < save_due) continue;
+        save_last_round();
+        save_due = call_.monitor.seconds() + call_.options.checkpoint_every;
+      }
+    } catch (const Stopped&) {
+      is_stopped = true;
+    }
+    if (call_.peeled.size() > before) save_last_round();
+    if (!on_any_rank(call_.ranks, is_stopped))
+      return call_.peeled.size() == call_.options.disjoint || local_->is_exhausted();
+    // The ranks have come to different points.
+    broadcast_values(call_.ranks, result_.cliques, call_.peeled);
+    result_.proofs.clear();
+    for (const PeeledClique& peeled : call_.peeled) result_.proofs.push_back(peeled.proof);
+    throw Stopped();
+  }
+
+  /// As the search of the last clique would have, at its end.
+  void save_last_round() {
+    if (!call_.checkpoint) return;
+    SavedState state{
+        .counters = call_.saved.counters, .cliques = {}, .open = {}, .peeled = call_.peeled};
+    Clique& last = state.cliques.emplace_back(std::move(state.peeled.back().clique));
+    state.peeled.pop_back();
+    const Reduction rest(call_.problem, std::span(used_).first(used_.size() - last.vertices.size()),
+                         Reduction::Wanted::kAsUsual, {});
+    last.vertices = rest.lower(last.vertices);
+    call_.checkpoint->save(state);
+  }
+
   /// A sparse graph leaves many, and a round for each would take time with their square.
   void add_lone_vertices(const Reduction& reduction) {
     const Problem& rest = reduction.problem();
@@ -147,6 +220,10 @@ class Peeling {
   bool proves_;
   Result& result_;
   std::vector<Vertex> used_;
+  /// Those, and the excluded vertices.
+  std::vector<bool> is_gone_;
+  std::optional<LocalCliques> local_;
+  std::uint64_t round_nodes_ = 0;
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "solve/run.hpp"
 #include "solve/tree_run.hpp"
 #include "system/assert.hpp"
+#include "system/option_mention.hpp"
 
 namespace mewc {
 namespace {
@@ -57,12 +58,12 @@ void check_batch(const Problem& whole, const Reduction& reduction, const CliqueB
   });
 }
 
-void report_counts(const CliqueCounts& counts, Result& result) {
+void report_counts(const CliqueCounts& counts, bool by_size, Result& result) {
   BigCount total;
   for (const BigCount& count : counts) total += count;
   MEWC_ASSERT(total.saturated() == result.count);
   result.exact_count = total.text();
-  if (!counts.empty() && !counts.front().is_zero()) return;
+  if (!by_size) return;
   result.counts = {"0"};
   for (std::size_t size = 1; size < counts.size(); ++size)
     result.counts.push_back(counts[size].text());
@@ -102,11 +103,20 @@ Result list_cliques(Call& call, const Enumeration& enumeration) {
                   .maximal_only = !enumeration.all,
                   .count_only = !enumeration.on_clique && !run.list_file && !enumeration.limit};
   broadcast_values(run.ranks, goal.count_only);
+  if (is_root && enumeration.by_size && !goal.count_only)
+    throw InputError(
+        MEWC_OPTION("by-size") " is for cliques that are only counted, without a limit");
+  const CliqueCounts& earlier = run.earlier.counts;
+  if (enumeration.by_size && !earlier.empty() && !earlier.front().is_zero()) {
+    throw InputError(
+        "the checkpoint is of a release that did not count by size; leave out " MEWC_OPTION(
+            "by-size") ", or give " MEWC_OPTION("checkpoint") " another path");
+  }
   CliqueCounts counts;
   run.on_pause = [&] {
     if (!goal.count_only) return;
     const auto add_up = [&](const std::vector<CliqueCounts>& all) {
-      CliqueCounts sum = run.earlier.counts;
+      CliqueCounts sum = earlier;
       for (const CliqueCounts& theirs : all) add_counts(sum, theirs, reduction.included_count());
       return sum;
     };
@@ -126,7 +136,7 @@ Result list_cliques(Call& call, const Enumeration& enumeration) {
     result.stopped_by = StopReason::kLimit;
   }
   result.exact_count = std::to_string(result.count);
-  if (goal.count_only) report_counts(counts, result);
+  if (goal.count_only) report_counts(counts, enumeration.by_size, result);
   if (result.stopped_by != StopReason::kFinished) {
     result.status = result.count > 0 ? Status::kFeasible : Status::kUnknown;
   } else {

@@ -27,7 +27,7 @@ class RandomQuestion {
   explicit RandomQuestion(std::uint64_t seed) : random(seed, 17), count_(1 + random.below(10)) {
     const int least = random.chance(0.4) ? -3 : static_cast<int>(random.below(2));
     const auto weight = [&] { return least + static_cast<Weight>(random.below(6)); };
-    const double density = random.chance(0.3) ? 1 : 0.7;
+    const double density = random.chance(0.3) ? 1 : random.chance(0.7) ? 0.7 : 0.3;
     for (Vertex v = 0; v < count_; ++v) {
       for (Vertex u = 0; u < v; ++u) {
         if (random.chance(density)) edges_.push_back({u, v, weight()});
@@ -79,7 +79,7 @@ class RandomQuestion {
     objective.absolute = some();
     if (some()) objective.min_edge_weight = std::to_string(static_cast<int>(random.below(4)) - 2);
     if (some()) objective.max_edge_weight = std::to_string(1 + random.below(4)) + ".5";
-    objective.complement = random.chance(0.15);
+    objective.complement = random.chance(0.25);
     objective.minimize = some();
     if (some()) objective.min_size = 1 + random.below(4);
     if (some()) objective.max_size = std::max<std::size_t>(objective.min_size, 1) + random.below(3);
@@ -257,12 +257,13 @@ void expect_right_list(std::uint64_t seed, Options options, const std::filesyste
   if (random.chance(0.3)) enumeration.min_weight = random.below(8);
   if (random.chance(0.3)) enumeration.limit = 1 + random.below(12);
   std::vector<Clique> listed;
-  const bool lists = random.chance(0.7);
+  const bool lists = random.chance(0.6);
   if (lists) {
     enumeration.on_clique = [&](std::span<const Vertex> vertices, Weight weight) {
       listed.push_back({{vertices.begin(), vertices.end()}, weight});
     };
   }
+  enumeration.by_size = !lists && !enumeration.limit;
   const Result result = to_the_end(
       std::move(options), checkpoint, cluster,
       [&](const Options& now) { return enumerate(problem, enumeration, now, on(cluster)); });
@@ -273,6 +274,16 @@ void expect_right_list(std::uint64_t seed, Options options, const std::filesyste
   const bool limited = enumeration.limit && allowed.size() >= *enumeration.limit;
   EXPECT_EQ(result.count, limited ? *enumeration.limit : allowed.size());
   EXPECT_EQ(result.stopped_by, limited ? StopReason::kLimit : StopReason::kFinished);
+  EXPECT_EQ(result.exact_count, std::to_string(result.count));
+  if (enumeration.by_size) {
+    std::vector<std::string> counts{"0"};
+    for (const auto& [mask, weight] : allowed) {
+      const std::size_t size = std::popcount(mask);
+      counts.resize(std::max(counts.size(), size + 1), "0");
+      counts[size] = std::to_string(std::stoi(counts[size]) + 1);
+    }
+    EXPECT_EQ(result.counts, counts);
+  }
   if (lists && (cluster == nullptr || cluster->rank() == 0)) {
     EXPECT_EQ(checked_weights(problem, listed, allowed).size(), result.count);
   }

@@ -6,6 +6,7 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/report_text.hpp"
+#include "graph/complement.hpp"
 #include "graph/subgraph.hpp"
 #include "mewc/generate.hpp"
 #include "mewc/integer_program.hpp"
@@ -45,17 +46,22 @@ Graph with_rule_weights(const Graph& shaped, const Objective& objective) {
   return Graph(std::move(data));
 }
 
-/// Without the vertices that no allowed clique can hold.
-Graph as_solved(const Graph& graph, const Objective& objective) {
-  Graph whole = with_rule_weights(shaped_graph(graph, objective), objective);
+/// Without the vertices that no allowed clique can hold. It may be the graph of the conflicts.
+Graph with_allowed_vertices(const Graph& shaped, const Objective& objective, bool lists_conflicts) {
+  Graph whole = with_rule_weights(shaped, objective);
   if (objective.include.empty() && objective.exclude.empty()) return whole;
   std::set<Vertex> vertices(objective.include.begin(), objective.include.end());
-  for (const Vertex v : free_vertices(whole, objective)) vertices.insert(v);
+  const auto find_free = lists_conflicts ? vertices_without_conflict : free_vertices;
+  for (const Vertex v : find_free(whole, objective)) vertices.insert(v);
   for (const Vertex v : objective.exclude) vertices.erase(v);
   const std::vector<Vertex> kept(vertices.begin(), vertices.end());
   GraphData data = induced_subgraph(whole, kept);
   data.labels = labels_of(whole.labels(), kept);
   return Graph(std::move(data));
+}
+
+Graph as_solved(const Graph& graph, const Objective& objective) {
+  return with_allowed_vertices(shaped_graph(graph, objective), objective, false);
 }
 
 struct Extremes {
@@ -81,19 +87,30 @@ void write_graph_operand(Session& session, const Graph& graph, WriteOptions opti
 
 int info_command(Session& session) {
   const auto [file, objective] = read_question(session);
-  const Graph graph = as_solved(file.graph, objective);
+  const std::optional<Graph> conflicts = shaped_conflicts(file.graph, objective);
+  const Graph graph = conflicts ? with_allowed_vertices(*conflicts, objective, true)
+                                : as_solved(file.graph, objective);
   const GraphArrays& data = graph.arrays();
-  std::vector<Weight> degrees(graph.vertex_count());
-  for (Vertex v = 0; v < degrees.size(); ++v) degrees[v] = static_cast<Weight>(graph.degree(v));
+  const std::size_t n = graph.vertex_count();
+  const std::size_t edges = conflicts ? complement_edge_count(graph) : graph.edge_count();
+  const double density =
+      n < 2 ? 0 : 2 * static_cast<double>(edges) / static_cast<double>(n * n - n);
+  const std::size_t degeneracy = conflicts ? complement_degeneracy(graph) : graph.degeneracy();
+  std::vector<Weight> degrees(n);
+  for (Vertex v = 0; v < n; ++v)
+    degrees[v] = static_cast<Weight>(conflicts ? n - 1 - graph.degree(v) : graph.degree(v));
   const Extremes degree = extremes_of(degrees, {});
-  const Extremes edge_weights = extremes_of(data.edge_weights, graph.scale());
+  const std::vector<Weight> unit(objective.edge_weights && edges > 0 ? 1 : 0, 1);
+  const Extremes edge_weights =
+      conflicts ? extremes_of(unit, {}) : extremes_of(data.edge_weights, graph.scale());
   const Extremes vertex_weights = extremes_of(data.vertex_weights, graph.scale());
 
   if (session.request.json) {
     JsonMembers members = graph_json(session.request.operands.front(), file.format, graph);
-    members.insert(members.end(), {{"density", graph.density()},
+    std::ranges::find(members, "edges", &JsonMember::key)->value = edges;
+    members.insert(members.end(), {{"density", density},
                                    {"degree", degree.json},
-                                   {"degeneracy", graph.degeneracy()},
+                                   {"degeneracy", degeneracy},
                                    {"edge_weights", edge_weights.json},
                                    {"vertex_weights", vertex_weights.json},
                                    {"rounded", graph.scale().rounded},
@@ -105,10 +122,10 @@ int info_command(Session& session) {
   }
   write_output(text_field("format", terminal_text(file.format + weight_sources(file))) +
                text_field("vertices", std::to_string(graph.vertex_count())) +
-               text_field("edges", std::to_string(graph.edge_count())) +
-               text_field("density", fmt::format("{:.4g}", graph.density())) +
+               text_field("edges", std::to_string(edges)) +
+               text_field("density", fmt::format("{:.4g}", density)) +
                text_field("degree", degree.text) +
-               text_field("degeneracy", std::to_string(graph.degeneracy())) +
+               text_field("degeneracy", std::to_string(degeneracy)) +
                text_field("weights", fmt::format("edges {}, vertices {}{}", edge_weights.text,
                                                  vertex_weights.text,
                                                  graph.scale().rounded ? " (rounded)" : "")));

@@ -11,7 +11,10 @@ namespace mewc::cli {
 namespace {
 
 void print_enumeration(const Request& request, const Result& result, Console& console) {
-  if (request.count) write_output(fmt::format("{}\n", result.count));
+  if (request.count && !request.by_size) write_output(result.exact_count + "\n");
+  for (std::size_t size = 0; size < result.counts.size(); ++size) {
+    if (result.counts[size] != "0") write_output(fmt::format("{} {}\n", size, result.counts[size]));
+  }
   if (result.stopped_by == StopReason::kLimit) {
     console.note({"--limit was reached; there may be more"});
   } else if (result.stopped_by != StopReason::kFinished) {
