@@ -47,6 +47,7 @@ endforeach()
 
 if(PROJECT_IS_TOP_LEVEL OR MEWC_INSTALL OR MEWC_TESTS)
   add_subdirectory(src/cli)
+  add_subdirectory(src/checker)
 else()
   add_subdirectory(src/cli EXCLUDE_FROM_ALL)
 endif()

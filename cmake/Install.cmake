@@ -5,7 +5,7 @@ include(CMakePackageConfigHelpers)
 
 # Libraries outside the system's folders, as on a cluster, are found again without their modules.
 set_target_properties(mewc-par PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
-install(TARGETS mewc-par)
+install(TARGETS mewc-par mewc-check)
 
 set_target_properties(mewc_request PROPERTIES EXPORT_NAME mewc)
 list(TRANSFORM MEWC_LAYERS PREPEND mewc_ OUTPUT_VARIABLE layers)

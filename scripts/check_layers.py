@@ -32,9 +32,10 @@ def front_end_faults(root: Path) -> Iterator[str]:
     flag = re.compile(rf"(?<![\w-])(--({names})|-[a-z])(?![\w-])")
     for folder in "include", "src", "python":
         for path in sorted((root / folder).rglob("*")):
-            # mewc-study is a user of the command line.
+            # mewc-study is a user of the command line, and mewc-check has one of its own.
+            programs = "src/cli", "src/checker", "python/mewc_study"
             if path.suffix not in (".cpp", ".hpp", ".py") or any(
-                    path.is_relative_to(root / each) for each in ("src/cli", "python/mewc_study")):
+                    path.is_relative_to(root / each) for each in programs):
                 continue
             text = re.sub(r'""".*?"""', "", path.read_text("utf-8"), flags=re.S)
             if re.search(r'^#\s*include ["<](.*/)?cli/', text, re.M):

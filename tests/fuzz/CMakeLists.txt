@@ -26,6 +26,8 @@ endfunction()
 foreach(parser IN LISTS parsers)
   mewc_fuzzer(${parser} entry.cpp)
 endforeach()
+mewc_fuzzer(certificate certificate.cpp)
+target_link_libraries(fuzz-certificate PRIVATE checker)
 # These two files spare the fuzz build the whole solver.
 mewc_fuzzer(checkpoint checkpoint.cpp ../../src/solve/checkpoint/checkpoint_format.cpp
             ../../src/search/wire.cpp)

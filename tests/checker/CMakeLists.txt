@@ -1,0 +1,5 @@
+mewc_test(checker
+  SOURCES
+    steps_test.cpp
+  USES checker
+)
