@@ -168,7 +168,8 @@ def parse(words: Sequence[str]) -> Study:
     given.algorithms = list(dict.fromkeys(given.algorithms or [options.algorithm]))
     given.backends = given.backends or [options.backend]
     given.solver = find_solver(given.solver)
-    study = Study(list(words), options=options, **vars(given))
+    study = Study([word for word in words if word != "--dry-run"], options=options,
+                  **vars(given))
     if bool(study.graphs) == bool(study.weak):
         raise StudyError("give either graphs, before the options, or --weak")
     if study.simulated and study.threads != [1]:

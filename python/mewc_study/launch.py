@@ -79,7 +79,7 @@ def call(command: list[str], alone: bool) -> tuple[str, str]:
             raise
     if status := process.returncode:
         # A launcher's own complaints follow the solver's, and say less.
-        said = re.findall(r"^mewc-par: (.*)", errors, re.M) or [errors.strip()[:1000]]
+        said = re.findall(r"^mewc-par: (.*)", errors, re.M) or [" ".join(errors.split())[:300]]
         ending = f"exit status {status}" if status > 0 else f"killed by signal {-status}"
         raise RunFailed(f"{said[0]} ({ending})".strip())
     return output, errors
@@ -97,7 +97,8 @@ def check_options(study: Study) -> None:
     """A slip in the options is found now, and not by each of a thousand runs."""
     for algorithm in study.algorithms:
         choice = [] if study.options.counts else ["--algorithm", algorithm]
-        call_solver(study, *study.options.words, *choice, "--help")
+        # SimGrid would take --help, and a bare -h, for its own.
+        call_solver(study, *study.options.words, *choice, "-qh")
 
 
 def generate_graphs(study: Study, runs: list[Run]) -> None:

@@ -124,6 +124,11 @@ class Painter:
                     panel.step(times, middle, where="post", marker="o", markevery=[-1],
                                markersize=4, **style)
                     panel.yaxis.set_major_formatter(tick_text)
+            bounds = [point.bound for cell in cells for each in cell.records
+                      for point in each.trace if point.bound is not None]
+            if bounds and 0 < 20 * min(bounds) < max(bounds):
+                figure.axes[0].set_yscale("log")
+                figure.axes[0].yaxis.set_major_formatter(tick_text)
             zoom_on_the_end(axes, [float(weight) for cell in cells for weight in cell.weights],
                             cells[0].sign)
             axes.set(xscale="log", xlabel=self.time_label, ylabel="best clique")
@@ -186,6 +191,9 @@ class Painter:
                 axes.yaxis.set_major_formatter(lambda value, _: f"{100 * value:,.4g}%")
             if key == "efficiency":
                 axes.set_ylim(0, 1.05 * axes.get_ylim()[1])
+            if key == "extra_nodes":
+                # So that noise looks like noise.
+                axes.set_ylim(min(-0.05, axes.get_ylim()[0]), max(0.05, axes.get_ylim()[1]))
             axes.minorticks_off()
             axes.legend()
 
@@ -236,7 +244,8 @@ def paint_all(findings: Findings, painter: Painter) -> Plots:
     plots = Plots()
     drawn = [cell for cell in findings.cells if (cell.algorithm, cell.layout) in painter.styles]
     traced = [cell for cell in drawn if any(each.trace for each in cell.records)]
-    if traced and len(painter.styles) > 1 and not findings.study.weak:
+    is_one_series = findings.study.weak or len({(cell.graph, cell.algorithm) for cell in drawn}) < 2
+    if traced and len(painter.styles) > 1 and not is_one_series:
         plots.profile = painter.profile(drawn)
     plots.progress = list(map(painter.progress, grouped(traced, lambda cell: cell.graph).values()))
     for (subject, algorithm), cells in findings.series.items():

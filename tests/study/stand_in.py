@@ -7,7 +7,7 @@ import signal
 import sys
 from pathlib import Path
 
-if "--help" in sys.argv:
+if "-qh" in sys.argv:
     sys.exit()
 given = dict(zip(sys.argv, sys.argv[1:]))
 algorithm, threads = given["--algorithm"], int(given["--threads"])
