@@ -24,7 +24,7 @@ namespace {
 constexpr std::size_t kMostProgramVertices = 20'000;
 
 /// A linear constraint on the x alone.
-struct VertexRow {
+struct SideConstraint {
   std::string name;
   /// With their coefficients, as decimal texts; an empty one is 1.
   std::vector<std::pair<Vertex, std::string>> terms;
@@ -33,10 +33,10 @@ struct VertexRow {
 };
 
 /// All that the problem asks of a clique, apart from being one.
-std::vector<VertexRow> side_constraints(const Problem& problem) {
-  decltype(VertexRow::terms) all;
+std::vector<SideConstraint> side_constraints(const Problem& problem) {
+  decltype(SideConstraint::terms) all;
   for (Vertex v = 0; v < problem.vertex_count(); ++v) all.emplace_back(v, "");
-  std::vector<VertexRow> rows{{"min_size", all, fmt::format(">= {}", problem.min_size())}};
+  std::vector<SideConstraint> rows{{"min_size", all, fmt::format(">= {}", problem.min_size())}};
   if (problem.max_size() < problem.vertex_count())
     rows.push_back({"max_size", all, fmt::format("<= {}", problem.max_size())});
   for (const Vertex v : problem.objective().include)
