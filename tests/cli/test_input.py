@@ -55,7 +55,7 @@ class HugeWeights(ProgramTest):
 class Streams(ProgramTest):
     def test_an_open_log_is_added_to(self):
         graph = self.write("g.txt", TRIANGLE)
-        for words, written in (([graph, "-o"], "3 18\n1 2 3\n"), ([graph, "--trace"], ",18,3,"),
+        for words, written in (([graph, "-o"], "3 18\n1 2 3\n"), ([graph, "--trace"], ",18,3,end,"),
                                (["convert", graph], "p edge 3 3\n"),
                                (["generate", "gnp", "--vertices", 9], "p edge 9")):
             for name in ("/dev/stderr", "/dev/fd/{}", "/proc/self/fd/{}"):
