@@ -35,10 +35,12 @@ mewc_layer(exact
     semidefinite/certificate.cpp
     semidefinite/convexification.cpp
     semidefinite/openblas.cpp
+    semidefinite/polynomial_filter.cpp
     semidefinite/psd_projection.cpp
     semidefinite/quadratic_program.cpp
     semidefinite/rounding.cpp
     semidefinite/semidefinite_relaxation.cpp
+    semidefinite/tiles.cpp
     semidefinite/triangle_cuts.cpp
     size_limited/size_limit_bound.cpp
     size_limited/size_limit_kernel.cpp

@@ -4,15 +4,18 @@
 
 #include "exact/linear/linear_search.hpp"
 #include "exact/semidefinite/semidefinite_relaxation.hpp"
+#include "search/tuning.hpp"
 
 namespace mewc {
 
 std::span<const RelaxationEntry> relaxation_table() {
   static constexpr std::array kTable{
       RelaxationEntry{Bound::kSemidefinite, SearchMode::kSemidefinite, Technique::kSemidefinite,
-                      semidefinite_root_seconds, semidefinite_likely_roots,
+                      &Tuning::sdp_whole_vertices, semidefinite_root_seconds,
+                      semidefinite_first_bound_seconds, semidefinite_likely_roots,
                       make_semidefinite_search},
-      RelaxationEntry{Bound::kLinear, SearchMode::kLinear, Technique::kLinear, linear_root_seconds,
+      RelaxationEntry{Bound::kLinear, SearchMode::kLinear, Technique::kLinear,
+                      &Tuning::linear_vertices, linear_root_seconds, linear_root_seconds,
                       linear_likely_roots, make_linear_search},
   };
   return kTable;

@@ -165,7 +165,7 @@ SearchContext SearchPlan::context(CliqueSink& sink, TechniqueLog& log) const {
   const Parts& parts = *parts_;
   return {parts.problem, parts.goal, parts.simd,
           parts.tuning,  growth_,    parts.maximality ? &*parts.maximality : nullptr,
-          sink,          log};
+          sink,          log,        &loops_};
 }
 
 std::unique_ptr<TreeSearch> SearchPlan::make_search(CliqueSink& sink, TechniqueLog& log,

@@ -7,6 +7,7 @@
 #include "exact/core/search_context.hpp"
 #include "graph/random.hpp"
 #include "graph/stop_poll.hpp"
+#include "search/shared_loops.hpp"
 #include "search/tree_growth.hpp"
 #include "search/tree_search.hpp"
 #include "system/memory_block.hpp"
@@ -70,6 +71,7 @@ class SearchPlan {
 
   std::unique_ptr<Parts> parts_;
   mutable TreeGrowth growth_;
+  mutable SharedLoops loops_;
 };
 
 /// The whole search space, with a bound from one pass over the edges.

@@ -25,6 +25,12 @@ void for_each_arc_weight(const Problem& problem, const StopPoll& poll, const aut
   }
 }
 
+Extremes edge_extremes(const Problem& problem, const StopPoll& poll) {
+  Extremes edges;
+  for_each_arc_weight(problem, poll, [&](Weight weight) { edges.add(weight); });
+  return edges;
+}
+
 /// The weight that more than half of the edges have, by Boyer and Moore's vote.
 std::optional<Weight> majority_weight(const Problem& problem, const StopPoll& poll) {
   Weight candidate = 0;
@@ -40,7 +46,7 @@ std::optional<Weight> majority_weight(const Problem& problem, const StopPoll& po
 
 }  // namespace
 
-std::optional<Weight> least_weight(const Problem& problem) {
+std::optional<Weight> least_weight(const Problem& problem, const StopPoll& poll) {
   const std::size_t size = problem.min_size();
   if (size < 2 || size > problem.vertex_count() || problem.has_negative_weight() ||
       problem.graph().edge_count() == 0)
@@ -49,8 +55,7 @@ std::optional<Weight> least_weight(const Problem& problem) {
   for (Vertex v = 0; v < weights.size(); ++v) weights[v] = problem.vertex_weight(v);
   const auto last = weights.begin() + static_cast<std::ptrdiff_t>(size);
   std::ranges::nth_element(weights, last - 1);
-  Extremes edges;
-  for_each_arc_weight(problem, {}, [&](Weight weight) { edges.add(weight); });
+  const Extremes edges = edge_extremes(problem, poll);
   const WideWeight least =
       std::accumulate(weights.begin(), last, WideWeight{edges.least} * (size * (size - 1) / 2));
   // Only sums over real cliques are sure to fit, with room for their differences.
@@ -66,9 +71,8 @@ std::optional<WeightShift> normalising_shift(const Problem& problem, const StopP
       edge_count > kMostEdges || problem.scale().penalty_step != 0)
     return std::nullopt;
 
-  Extremes edges;
+  const Extremes edges = edge_extremes(problem, poll);
   Extremes vertices;
-  for_each_arc_weight(problem, poll, [&](Weight weight) { edges.add(weight); });
   for (Vertex v = 0; v < problem.vertex_count(); ++v) vertices.add(problem.vertex_weight(v));
   WeightShift shift;
   shift.clears_edges = edges.least == edges.most;

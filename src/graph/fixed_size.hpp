@@ -9,7 +9,7 @@
 namespace mewc {
 
 /// No allowed clique weighs less. Nothing if any single vertex is allowed, or a weight is negative.
-std::optional<Weight> least_weight(const Problem& problem);
+std::optional<Weight> least_weight(const Problem& problem, const StopPoll& poll);
 
 /// What can be taken off every edge and off every vertex.
 struct WeightShift {

@@ -15,8 +15,8 @@ bool Policy::is_out_of_reach(const Outlook& engine) const {
 
 double Policy::belief(const Outlook& engine) const {
   MEWC_ASSERT(engine.spent >= 0 && engine.root >= 0 && engine.forecast >= 0 && engine.doubt > 0);
-  // While one worker solves the root, the time of all passes.
-  const double waiting = (engine.root - engine.spent) * (engine.is_serial ? workers_ : 1);
+  // While a few workers solve the root, the time of all passes.
+  const double waiting = (engine.root - engine.spent) * workers_ / engine.root_workers;
   if (std::isinf(engine.doubt) || waiting > time_limit_ * workers_) return INFINITY;
 
   double doubt = engine.doubt;

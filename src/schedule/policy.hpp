@@ -36,8 +36,8 @@ struct Outlook {
   double hunch = 0;
   /// Whether the forecast rests on measurements of this engine on this problem.
   bool is_measured = false;
-  /// Whether the root is for one worker alone.
-  bool is_serial = true;
+  /// How many workers can share the root.
+  double root_workers = 1;
   /// Whether its work improves the clique or the bound even if no proof comes of it.
   bool helps_without_proof = true;
 };

@@ -31,7 +31,7 @@ class PortfolioEngine final : public Engine {
     return {.spent = spent_ * workers_,
             .root = tuning.portfolio_root_seconds + load * workers_,
             .doubt = is_near_bound_ ? tuning.hunch_doubt : tuning.portfolio_doubt,
-            .is_serial = false};
+            .root_workers = workers_};
   }
 
   double advance() override {

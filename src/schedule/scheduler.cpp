@@ -5,6 +5,7 @@
 
 #include "exact/core/search_host.hpp"
 #include "exact/core/work_timer.hpp"
+#include "schedule/helper_engine.hpp"
 #include "schedule/portfolio_engine.hpp"
 #include "schedule/threshold_ladder.hpp"
 #include "system/assert.hpp"
@@ -56,6 +57,8 @@ Scheduler::Scheduler(Setup setup, std::size_t leader, double leader_spent)
     Seat& seat = *seats_.emplace_back(
         new Seat{static_cast<unsigned>(seats_.size()), setup_.plan.context(sink, log)});
     seat.priors.resize(tree_count());
+    if (setup_.workers.size() > 1 && setup_.root_size > tuning_.sdp_whole_vertices)
+      seat.engines.push_back(std::make_unique<HelperEngine>(seat.context, setup_.workers.size()));
     // A budget of nodes promises a run that does not depend on the clock, as the portfolio does.
     if (setup_.heuristics == nullptr || seat.context.goal.repeatable) continue;
     seat.engines.push_back(std::make_unique<PortfolioEngine>(*setup_.heuristics, seat.context,
@@ -91,6 +94,11 @@ std::optional<unsigned> Scheduler::home_of(std::size_t engine) const {
   return seats_.size() - 1 - engine / ranks % seats_.size();
 }
 
+bool Scheduler::fits_all_workers(std::size_t tree) const {
+  const RelaxationEntry* const entry = relaxation_of(tree);
+  return entry == nullptr || setup_.root_size <= tuning_.*entry->most_shared_vertices;
+}
+
 Outlook Scheduler::prior_of(std::size_t tree, Seat& seat) const {
   const RelaxationEntry* const entry = relaxation_of(tree);
   if (entry == nullptr) return {.doubt = tuning_.colouring_doubt, .helps_without_proof = false};
@@ -102,10 +110,15 @@ Outlook Scheduler::prior_of(std::size_t tree, Seat& seat) const {
   if (prior) return *prior;
   const std::optional<double> root = entry->root_seconds(seat.context, setup_.root_size);
   if (!root) return prior.emplace(Outlook{.doubt = INFINITY});
-  return prior.emplace(
-      Outlook{.root = *root,
-              .doubt = tuning_.relaxation_doubt,
-              .hunch = *root * entry->likely_roots(seat.context, setup_.best_size())});
+  const double hunch = *root * entry->likely_roots(seat.context, setup_.best_size());
+  // With a hunch it is there for the proof, and else for the bound.
+  return prior.emplace(Outlook{
+      .root = hunch > 0
+                  ? *root
+                  : entry->first_bound_seconds(seat.context, setup_.root_size).value_or(*root),
+      .doubt = tuning_.relaxation_doubt,
+      .hunch = hunch,
+      .root_workers = fits_all_workers(tree) ? 1 : static_cast<double>(seats_.size())});
 }
 
 Outlook Scheduler::leader_outlook(Seat& seat) const {
@@ -121,9 +134,7 @@ Outlook Scheduler::leader_outlook(Seat& seat) const {
     const std::lock_guard lock(mutex_);
     left = leader_left_;
   }
-  outlook.forecast = leader_ == kColouringTree || !left
-                         ? colouring_forecast(left, outlook.spent, tuning_)
-                         : relaxation_forecast(left->seconds, outlook.spent, tuning_);
+  outlook.forecast = forecast_of(leader_, left, outlook.spent, tuning_);
   return outlook;
 }
 
@@ -153,11 +164,17 @@ bool Scheduler::take_turn(unsigned worker) {
   if (setup_.check == nullptr && engine.bound() <= seat.context.sink.threshold()) has_ended_ = true;
   if (const auto tree = std::ranges::find(trees_, &engine); tree != trees_.end()) {
     if ((*tree)->has_ended()) has_ended_ = true;
-    if (policy_.should_lead(engine.outlook(), seat.outlooks[0], turn))
-      challenger_ = tree - trees_.begin();
+    const auto number = static_cast<std::size_t>(tree - trees_.begin());
+    if (fits_all_workers(number) && policy_.should_lead(engine.outlook(), seat.outlooks[0], turn))
+      challenger_ = number;
   }
   publish(seat);
   return true;
+}
+
+bool Scheduler::help(unsigned worker) {
+  const SearchContext& context = seats_[worker]->context;
+  return context.loops->help(context.log);
 }
 
 void Scheduler::publish(Seat& seat) {

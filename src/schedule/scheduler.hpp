@@ -74,6 +74,8 @@ class Scheduler {
                                                   std::unique_ptr<TreeSearch> search);
   /// Gives a slice to another engine than the leader, if one is due.
   bool take_turn(unsigned worker);
+  /// For a worker that has no subtree: it works inside another's node, if it can.
+  bool help(unsigned worker);
 
   // For any thread.
 
@@ -108,6 +110,7 @@ class Scheduler {
 
   /// The worker of this rank, if any, on which an engine lives that has a worker of its own.
   [[nodiscard]] std::optional<unsigned> home_of(std::size_t engine) const;
+  [[nodiscard]] bool fits_all_workers(std::size_t tree) const;
   [[nodiscard]] Outlook prior_of(std::size_t tree, Seat& seat) const;
   [[nodiscard]] Outlook leader_outlook(Seat& seat) const;
   void publish(Seat& seat);

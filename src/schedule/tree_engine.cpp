@@ -15,19 +15,17 @@ const RelaxationEntry* relaxation_of(std::size_t tree) {
   return tree == kColouringTree ? nullptr : &relaxation_table()[tree - 1];
 }
 
-double colouring_forecast(const std::optional<WorkLeft>& left, double spent, const Tuning& tuning) {
+double forecast_of(std::size_t tree, const std::optional<WorkLeft>& left, double spent,
+                   const Tuning& tuning) {
   if (!left) return tuning.unmeasured_factor * spent;
-  return left->is_reliable ? left->seconds : std::max(left->seconds, spent);
-}
-
-double relaxation_forecast(double seconds_left, double spent, const Tuning& tuning) {
-  return std::max(tuning.relaxation_margin * seconds_left, spent);
+  if (tree == kColouringTree && left->is_reliable) return left->seconds;
+  // Early branchings gain more than later ones, and a search that has run long is likely to go on.
+  return std::max((tree == kColouringTree ? 1 : tuning.relaxation_margin) * left->seconds, spent);
 }
 
 TreeEngine::TreeEngine(Setup setup) : setup_(std::move(setup)) {}
 
 Outlook TreeEngine::outlook() {
-  const Tuning& tuning = setup_.context.tuning;
   Outlook outlook = setup_.prior();
   outlook.spent = spent_;
   outlook.is_measured = is_measured_;
@@ -36,11 +34,9 @@ Outlook TreeEngine::outlook() {
     outlook.hunch = 0;
     outlook.helps_without_proof = false;
   }
-  if (setup_.tree == kColouringTree) {
-    outlook.forecast = colouring_forecast(left_, spent_, tuning);
-  } else if (left_) {
-    outlook.forecast = relaxation_forecast(left_->seconds, spent_, tuning);
-  }
+  // A relaxation that has not started has only its root to go by.
+  if (left_ || setup_.tree == kColouringTree)
+    outlook.forecast = forecast_of(setup_.tree, left_, spent_, setup_.context.tuning);
   return outlook;
 }
 

@@ -22,10 +22,9 @@ std::size_t tree_count();
 /// Null for the colouring search.
 const RelaxationEntry* relaxation_of(std::size_t tree);
 
-/// What a forecast from probes, or their lack, is worth to the policy.
-double colouring_forecast(const std::optional<WorkLeft>& left, double spent, const Tuning& tuning);
-/// Early branchings gain more than later ones, and a search that has run long is likely to go on.
-double relaxation_forecast(double seconds_left, double spent, const Tuning& tuning);
+/// What a tree's own forecast, or the lack of one, is worth to the policy.
+double forecast_of(std::size_t tree, const std::optional<WorkLeft>& left, double spent,
+                   const Tuning& tuning);
 
 class TreeEngine final : public Engine {
  public:

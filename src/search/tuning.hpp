@@ -90,6 +90,9 @@
   ROW(double, portfolio_doubt, 100, 1e-9, 1e300, "the same for the heuristics") \
   ROW(double, ladder_doubt, 300, 1e-9, 1e300, "the same for the threshold ladder") \
   ROW(double, hunch_doubt, 3, 1e-9, 1e300, "the same for an engine that the problem's structure favours") \
+  ROW(std::size_t, near_bound_vertices, 3, 0, 1e6, "where only size counts, the heuristics are favoured if the best clique is within this many vertices of the bound") \
+  ROW(double, near_bound_fraction, 0.1, 0, 1, "and within this fraction of it") \
+  ROW(double, linear_likely_density, 0.5, 0, 1, "a sparser graph has small cliques, which colouring finds sooner than the linear relaxation") \
   ROW(double, linear_likely_roots, 20, 0, 1e9, "a favoured linear relaxation mostly ends within this many times its root's time") \
   ROW(double, sdp_likely_roots, 4, 0, 1e9, "the same for the semidefinite one") \
   ROW(double, portfolio_root_seconds, 0.02, 0, 1e9, "what the heuristics need to be of any use") \
@@ -166,10 +169,15 @@
   ROW(double, hand_over_shrink, 0.9, 0, 1, "after a failed one, only those up to this fraction of its size") \
   ROW(double, hand_over_drift, 0.2, 0, 100, "each node that the relaxation prunes raises that size by this much") \
   /* The semidefinite relaxation: rounds. */ \
-  ROW(std::size_t, sdp_vertices, 1600, 0, 4000, "the largest node; beyond it, one stage of an eigendecomposition would hold up a stop") \
+  ROW(std::size_t, sdp_vertices, 4094, 0, 4094, "the largest node; its bound is proved in 128 bits") \
+  ROW(std::size_t, sdp_whole_vertices, 1600, 0, 4096, "a larger node is cut into tiles, since one stage of its eigendecomposition would hold up a stop") \
+  ROW(std::size_t, sdp_tile, 352, 1, 4096, "the side of a tile; smaller ones multiply more slowly, and larger ones waste more on the diagonal") \
+  ROW(double, filter_resolution, 4, 1e-3, 1e3, "a tiled node tells the sign of an eigenvalue from this many typical ones on, over the steps so far") \
+  ROW(double, sdp_likely_density, 0.9, 0, 1, "with signs or a size limit, its root is likely to end the search of a denser graph") \
   ROW(double, sdp_outstanding_ratio, 1.15, 0, 1e9, "its root is likely to end the search if the best clique is this many times as large as its bound on a random graph") \
   ROW(double, sdp_even_variance, 4, 0, 1e9, "and if the degrees vary at most this many times as much as a random graph's") \
-  ROW(std::size_t, sdp_root_steps, 50, 0, 1e6, "about how many ADMM steps give a first useful bound") \
+  ROW(std::size_t, sdp_root_steps, 50, 0, 1e6, "about how many ADMM steps bring a root near its last bound") \
+  ROW(std::size_t, sdp_first_steps, 2, 1, 1000, "its first estimate comes after this many, and so does each of a tiled node, whose steps cost far more") \
   ROW(std::size_t, sdp_round_steps, 6, 1, 1000, "steps between two estimates of the bound, each of which costs about one step") \
   ROW(std::size_t, sdp_node_rounds, 400, 1, 1e6, "the most rounds for one node") \
   ROW(std::size_t, sdp_window, 4, 1, 1000, "the rounds over which progress is judged; twice as many, or a third of all, far from the solution") \

@@ -62,8 +62,13 @@ Purpose purpose_of(const Options& options) {
 
 Result prove(Run& run, const TreeRun::AtEnd& at_end) {
   const bool pivoting = purpose_of(run.options).kind == RunKind::kBronKerbosch;
-  // Then a bound can show that no clique is large enough.
-  if (const auto least = least_weight(run.problem)) run.incumbent.ignore_below(*least);
+  try {
+    // Then a bound can show that no clique is large enough.
+    const StopPoll poll([&run] { return run.stop_reason(run.ranks.now()).has_value(); });
+    if (const auto least = least_weight(run.problem, poll)) run.incumbent.ignore_below(*least);
+  } catch (const Stopped&) {
+    // The search sees the stop too, and ends on all ranks together.
+  }
   std::optional<PrimalHeuristics> helpers;
   if (run.options.warm_start && !pivoting && !greedy_suffices(run)) {
     helpers.emplace(run.problem, run.options, run.simd, run.incumbent,

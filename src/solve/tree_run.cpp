@@ -466,11 +466,10 @@ void TreeRun::on_tally(const Tally& tally) {
   }
   advice_.leader_left = leader_left(tally);
   if (const std::optional<std::size_t> most = progress.size_bound) {
-    constexpr std::size_t kFewVertices = 3;
-    constexpr std::size_t kFewOfSize = 10;
     const std::size_t size = size_bound(progress.best.value()).value_or(0);
-    advice_.is_near_bound =
-        size < *most && *most <= size + std::min(kFewVertices, size / kFewOfSize);
+    advice_.is_near_bound = size < *most && *most - size <= run_.tuning.near_bound_vertices &&
+                            static_cast<double>(*most - size) <=
+                                run_.tuning.near_bound_fraction * static_cast<double>(size);
   }
   scheduler_->advise(advice_.leader_left, advice_.is_near_bound);
   show_work_left(tally, progress);

@@ -60,6 +60,7 @@ class TreeRun final : private SearchJob {
   void on_tally(const Tally& tally) override;
   [[nodiscard]] Advice advice() const override;
   std::optional<Followers> side_work(unsigned worker) override;
+  bool idle_work(unsigned worker) override { return scheduler_->help(worker); }
 
   /// What all ranks have agreed at a pause.
   struct Pause : Outcome {

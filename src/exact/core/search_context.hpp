@@ -8,6 +8,7 @@
 namespace mewc {
 
 class Maximality;
+class SharedLoops;
 class TreeGrowth;
 struct Tuning;
 
@@ -41,6 +42,8 @@ struct SearchContext {
   const Maximality* maximality;
   CliqueSink& sink;
   TechniqueLog& log;
+  /// Needed only for the semidefinite bound and the scheduler.
+  SharedLoops* loops = nullptr;
 };
 
 }  // namespace mewc

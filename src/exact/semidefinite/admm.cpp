@@ -38,17 +38,17 @@ void wire_fields(auto& wire, Like<Cut> auto& cut) { wire(cut.i, cut.j, cut.k, cu
 void AdmmPoint::write(WireWriter& wire) const { point_fields(wire, *this); }
 void AdmmPoint::read(WireReader& wire) { point_fields(wire, *this); }
 
-void Admm::load(const QuadraticProgram& program, std::span<const Vertex> clique,
-                const AdmmPoint* start) {
+Stages Admm::load(const QuadraticProgram& program, std::span<const Vertex> clique,
+                  const AdmmPoint* start) {
   program_ = &program;
   order_ = program.order();
   const std::size_t one = order_ - 1;
   projection_.reset(order_);
-  is_projecting_ = false;
   has_point_ = false;
   for (Matrix<float>* matrix :
        {&objective_, &allowed_, &state_, &semidefinite_, &target_, &point_.primal, &point_.dual}) {
     matrix->assign(order_);
+    co_yield order_* order_ / 128;
   }
   point_.clique.assign(clique.begin(), clique.end());
   point_.vertices = program.vertices;
@@ -76,7 +76,6 @@ void Admm::load(const QuadraticProgram& program, std::span<const Vertex> clique,
   } else {
     start_cold();
   }
-  effort_ += order_ * order_ / 16;
 }
 
 float Admm::constant_scale(double size) const {
@@ -132,8 +131,32 @@ void Admm::start_cold() {
   const double per_vertex =
       conflicts * std::max(0.0, mean) * size + deviation * std::sqrt(size) + gains / n;
   const double primal_norm = size * size / n + size / std::sqrt(n);
-  penalty_ = static_cast<float>(2 * tuning_.admm_penalty_ratio * std::max(per_vertex, 1e-3) *
+  // A guess of the dual is nearer than that of the primal, which a lower penalty lets move more.
+  const double leaning = program_->equation.empty() ? 1.2 : 2;
+  penalty_ = static_cast<float>(leaning * tuning_.admm_penalty_ratio * std::max(per_vertex, 1e-3) *
                                 std::sqrt(n) / primal_norm);
+  if (program_->equation.empty()) guess_dual(size, per_vertex, mean, 2 * edges / (n * n));
+}
+
+// The dual solution of a graph whose vertices are all alike. Its diagonal is twice what the bound
+// counts for each vertex, and the incompatible pairs get what makes it map the primal solution to
+// zero.
+void Admm::guess_dual(double size, double per_vertex, double mean_edge, double density) {
+  const std::size_t one = order_ - 1;
+  const double diagonal = 2 * per_vertex;
+  const double mean_entry = diagonal * (0.5 / size - 1 / static_cast<double>(one));
+  const double apart =
+      std::clamp((mean_entry + density * mean_edge) / std::max(1 - density, 1e-9), 0.0, diagonal);
+  const auto take_off = [this](std::size_t i, std::size_t j, double dual) {
+    state_[i][j] -= static_cast<float>(dual) / (scales_[i] * scales_[j] * penalty_);
+  };
+  for (std::size_t i = 0; i < one; ++i) {
+    for (std::size_t j = 0; j < i; ++j)
+      take_off(i, j, allowed_[i][j] != 0 ? -objective_[i][j] : apart);
+    take_off(i, i, diagonal - objective_[i][i]);
+    take_off(one, i, -diagonal / 2);
+  }
+  take_off(one, one, diagonal * size / 2);
 }
 
 // A vertex that has joined the clique since is the constant now, so its dual row is added to that.
@@ -211,11 +234,10 @@ void Admm::add_cut(const Cut& cut, double multiplier) {
   rows_.push_back(row);
 }
 
-bool Admm::advance(bool keeps_point) {
-  if (!std::exchange(is_projecting_, true) && !normal_.empty()) project_on_face();
-  if (!projection_.advance(normal_.empty() ? state_ : on_face_, semidefinite_)) return false;
-  is_projecting_ = false;
-
+Stages Admm::step(bool keeps_point) {
+  if (!normal_.empty()) project_on_face();
+  const Matrix<float>& start = normal_.empty() ? state_ : on_face_;
+  co_yield projection_.project(start, semidefinite_);
   project_on_polyhedron();
   if (keeps_point) keep_point();
   const auto step = static_cast<float>(tuning_.admm_over_relaxation);
@@ -225,8 +247,7 @@ bool Admm::advance(bool keeps_point) {
     const float* const semidefinite = semidefinite_[i];
     for (std::size_t j = 0; j <= i; ++j) state[j] += step * (target[j] - semidefinite[j]);
   }
-  effort_ += rows_.size() / 16;
-  return true;
+  co_yield rows_.size() / 16 + (keeps_point ? order_ * order_ / 128 : 0);
 }
 
 void Admm::project_on_face() {
@@ -329,17 +350,18 @@ void Admm::keep_point() {
     point_.cuts.push_back(cuts_[c]);
     point_.cut_multipliers.push_back(double{rows_[c].multiplier} * penalty_);
   }
-  effort_ += order_ * order_ / 128;
 }
 
-bool Admm::rescale() {
+bool Admm::is_badly_scaled() const {
   const float* const x = point_.primal[order_ - 1];
   const float change =
       constant_scale(std::accumulate(x, x + program_->binaries(), 0.0)) / scales_.back();
-  if (!(std::max(change, 1 / change) > tuning_.admm_rescale_ratio)) return false;
-  const AdmmPoint point = point_;
-  load(*program_, point.clique, &point);
-  return true;
+  return std::max(change, 1 / change) > tuning_.admm_rescale_ratio;
+}
+
+Stages Admm::rescale() {
+  const AdmmPoint point = std::move(point_);
+  co_yield load(*program_, point.clique, &point);
 }
 
 void Admm::balance_penalty() {
@@ -358,7 +380,7 @@ void Admm::balance_penalty() {
   for (CutRow& row : rows_) row.multiplier /= factor;
 }
 
-void Admm::update_cuts() {
+std::uint64_t Admm::update_cuts() {
   std::size_t kept = 0;
   for (std::size_t c = 0; c < cuts_.size(); ++c) {
     if (rows_[c].multiplier == 0) continue;
@@ -383,9 +405,7 @@ void Admm::update_cuts() {
     if (!std::ranges::binary_search(known, cut.key(), {}, &Cut::key)) add_cut(cut, 0);
   }
   const std::size_t among = std::min(variables, search.most_variables);
-  effort_ += among * among * among / 1000 + cuts_.size() / 2;
+  return among * among * among / 1000 + cuts_.size() / 2;
 }
-
-std::uint64_t Admm::take_effort() { return std::exchange(effort_, 0) + projection_.take_effort(); }
 
 }  // namespace mewc

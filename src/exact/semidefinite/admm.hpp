@@ -43,16 +43,15 @@ struct AdmmPoint final : RelaxationStart {
 
 class Admm {
  public:
-  Admm(const OpenBlas& blas, const Tuning& tuning)
-      : blas_(blas), tuning_(tuning), projection_(blas, tuning) {}
+  Admm(const OpenBlas& blas, const Tiles& tiles, const Tuning& tuning)
+      : blas_(blas), tuning_(tuning), projection_(blas, tiles, tuning) {}
 
   /// The program must last until the next call. `start` may be null.
-  void load(const QuadraticProgram& program, std::span<const Vertex> clique,
-            const AdmmPoint* start);
+  Stages load(const QuadraticProgram& program, std::span<const Vertex> clique,
+              const AdmmPoint* start);
 
-  /// Does a stage of a step. Returns whether the step is complete, and then, if asked to, leaves
-  /// its solutions in point().
-  bool advance(bool keeps_point);
+  /// If asked to, it leaves its solutions in point().
+  Stages step(bool keeps_point);
   [[nodiscard]] const AdmmPoint& point() const { return point_; }
   /// The objective of the primal solution, which is not quite feasible.
   [[nodiscard]] double primal_value() const { return primal_value_; }
@@ -61,14 +60,14 @@ class Admm {
 
   // These follow a step that kept its point.
 
-  /// Drops the cuts that do not bind, and adds violated ones.
-  void update_cuts();
+  /// Drops the cuts that do not bind, and adds violated ones. Returns the effort.
+  std::uint64_t update_cuts();
   /// Makes the primal and the dual solution count alike.
   void balance_penalty();
-  /// Starts anew from the point, if its size is far from the one that the scales were chosen for.
-  bool rescale();
-
-  std::uint64_t take_effort();
+  /// Whether the point's size is far from the one that the scales were chosen for.
+  [[nodiscard]] bool is_badly_scaled() const;
+  /// Starts anew from the point.
+  Stages rescale();
 
  private:
   /// A cut as places in `target_`, in whose diagonal the variables themselves stand.
@@ -86,6 +85,7 @@ class Admm {
   [[nodiscard]] float constant_scale(double size) const;
   void choose_scales(double size);
   void start_cold();
+  void guess_dual(double size, double per_vertex, double mean_edge, double density);
   void start_from(const AdmmPoint& start);
   void add_cut(const Cut& cut, double multiplier);
   void project_on_face();
@@ -98,7 +98,6 @@ class Admm {
   const QuadraticProgram* program_ = nullptr;
   std::size_t order_ = 0;
   PsdProjection projection_;
-  bool is_projecting_ = false;
 
   std::vector<float> scales_;
   /// The size equation in scaled variables, of length 1; or empty.
@@ -123,7 +122,6 @@ class Admm {
   double norm_ratio_ = 0;
   double move_ratio_ = 0;
   bool has_point_ = false;
-  std::uint64_t effort_ = 0;
 };
 
 }  // namespace mewc

@@ -41,8 +41,8 @@ std::vector<double> restrict_to_equation(const QuadraticProgram& program,
 
 }  // namespace
 
-double Convexification::factor_with(const QuadraticProgram& program, const Admm& admm, double shift,
-                                    Multipliers& multipliers) const {
+Stages Convexification::factor_with(const QuadraticProgram& program, const Admm& admm, double shift,
+                                    Multipliers& multipliers, double& bound) const {
   const AdmmPoint& point = admm.point();
   const std::size_t one = program.variables();
   Matrix<double>& matrix = multipliers.factor;
@@ -63,11 +63,14 @@ double Convexification::factor_with(const QuadraticProgram& program, const Admm&
   if (!program.equation.empty()) {
     multipliers.equation = restrict_to_equation(program, admm.scales(), 4 * mean, matrix);
   }
-  if (!blas_.potrf(static_cast<int>(one), matrix.data(), matrix.lead())) return INFINITY;
+  bool exists = false;
+  co_yield tiles_.factor(one, matrix, exists);
+  bound = INFINITY;
+  if (!exists) co_return;
 
   // The last row of the factor has no diagonal entry, which makes the constant term least.
   double* const last = matrix[one];
-  double bound = -std::exchange(last[one], 0);
+  bound = -std::exchange(last[one], 0);
   for (std::size_t i = 0; i < one; ++i) {
     last[i] = (last[i] - std::inner_product(last, last + i, matrix[i], 0.0)) / matrix[i][i];
     bound += last[i] * last[i];
@@ -75,31 +78,39 @@ double Convexification::factor_with(const QuadraticProgram& program, const Admm&
   for (std::size_t c = 0; c < point.cuts.size(); ++c) {
     bound += point.cuts[c].constant() * point.cut_multipliers[c];
   }
-  return std::isfinite(bound) ? bound : INFINITY;
+  if (!std::isfinite(bound)) bound = INFINITY;
 }
 
 // The bound is a convex function of the shift, and the best shift falls as the ADMM converges.
-double Convexification::propose(const QuadraticProgram& program, const Admm& admm, double to_beat) {
+Stages Convexification::propose(const QuadraticProgram& program, const Admm& admm, double to_beat,
+                                double& best) {
   constexpr double kLeastShift = 1e-7;
   constexpr double kMostShift = 1e4;
-  // A large node must not hold up a stop.
-  const int most_factorings = program.order() > 1000 ? 4 : 8;
-  double best = INFINITY;
-  int factorings = 0;
-  const auto improves = [&](double shift) {
-    if (++factorings > most_factorings || shift < kLeastShift || shift > kMostShift) return false;
-    const double bound = factor_with(program, admm, shift, candidate_);
-    if (!(bound < best)) return false;
-    best = bound;
-    shift_ = shift;
-    std::swap(candidate_, best_);
-    return true;
-  };
-  while (!improves(shift_) && factorings < most_factorings)
-    shift_ = std::min(3 * shift_, kMostShift);
-  const double step = improves(shift_ / tuning_.admm_shift_step) ? 1 / tuning_.admm_shift_step
-                                                                 : tuning_.admm_shift_step;
-  while (improves(shift_ * step)) {
+  constexpr int kMostFactorings = 8;
+  const std::size_t order = program.order();
+  best = INFINITY;
+  // Rise to a shift that works. From there go down, or else up, for as long as that gains.
+  double step = 1 / tuning_.admm_shift_step;
+  bool may_turn = true;
+  for (int factoring = 0; factoring < kMostFactorings; ++factoring) {
+    const double shift = std::isinf(best) ? shift_ : shift_ * step;
+    double bound = INFINITY;
+    if (shift >= kLeastShift && shift <= kMostShift) {
+      co_yield factor_with(program, admm, shift, candidate_, bound);
+      co_yield order* order*(order + 300) / 16000;
+    }
+    if (bound < best) {
+      may_turn = std::isinf(best);
+      best = bound;
+      shift_ = shift;
+      std::swap(candidate_, best_);
+    } else if (std::isinf(best)) {
+      shift_ = std::min(3 * shift_, kMostShift);
+    } else if (std::exchange(may_turn, false)) {
+      step = 1 / step;
+    } else {
+      break;
+    }
   }
 
   if (best < to_beat) {
@@ -107,11 +118,12 @@ double Convexification::propose(const QuadraticProgram& program, const Admm& adm
     kept_.cuts = admm.point().cuts;
     kept_.of_cuts = admm.point().cut_multipliers;
   }
-  return best;
 }
 
 bool Convexification::invert(const QuadraticProgram& program) {
   const std::size_t one = program.variables();
+  // It would hold up a stop, and so large a node is far from fixing anything.
+  if (tiles_.cuts(one)) return false;
   inverse_ = kept_.factor;
   if (!blas_.trtri(static_cast<int>(one), inverse_.data(), inverse_.lead())) return false;
   peak_.assign(one, 0);

@@ -17,11 +17,12 @@ namespace mewc {
 
 class Convexification {
  public:
-  Convexification(const OpenBlas& blas, const Tuning& tuning) : blas_(blas), tuning_(tuning) {}
+  Convexification(const OpenBlas& blas, const Tiles& tiles, const Tuning& tuning)
+      : blas_(blas), tiles_(tiles), tuning_(tuning) {}
 
-  /// Tries a few shifts, and returns about the bound that the best would certify, or infinity. If
-  /// that is below `to_beat`, its multipliers are kept.
-  double propose(const QuadraticProgram& program, const Admm& admm, double to_beat);
+  /// Tries a few shifts. `best` becomes about the bound that the best would certify, or infinity.
+  /// If that is below `to_beat`, its multipliers are kept.
+  Stages propose(const QuadraticProgram& program, const Admm& admm, double to_beat, double& best);
   [[nodiscard]] const Multipliers& multipliers() const { return kept_; }
 
   /// Works out the curvature of the multipliers that are kept, for the two below.
@@ -32,11 +33,12 @@ class Convexification {
   [[nodiscard]] std::vector<double> witness(std::size_t candidate, bool is_chosen) const;
 
  private:
-  /// Infinite if the shift is too small.
-  double factor_with(const QuadraticProgram& program, const Admm& admm, double shift,
-                     Multipliers& multipliers) const;
+  /// The bound is infinite if the shift is too small.
+  Stages factor_with(const QuadraticProgram& program, const Admm& admm, double shift,
+                     Multipliers& multipliers, double& bound) const;
 
   const OpenBlas& blas_;
+  const Tiles& tiles_;
   const Tuning& tuning_;
   /// The last good one, as a fraction of the mean diagonal entry.
   double shift_ = 0.1;

@@ -19,6 +19,8 @@ struct OpenBlas::Library {
   MEWC_FUNCTION(file, cblas_ssymv);
   MEWC_FUNCTION(file, cblas_ssyr2);
   MEWC_FUNCTION(file, cblas_strsm);
+  MEWC_FUNCTION(file, cblas_dgemm);
+  MEWC_FUNCTION(file, cblas_dtrsm);
   MEWC_FUNCTION(file, ssytrd_);
   MEWC_FUNCTION(file, sstedc_);
   MEWC_FUNCTION(file, sormtr_);
@@ -104,6 +106,19 @@ void OpenBlas::trsm(int m, int n, const float* u, int lead_u, float* b, int lead
   const BlasBuffers::Turn turn(buffers_);
   library_.cblas_strsm(CblasColMajor, CblasRight, CblasUpper, CblasNoTrans, CblasNonUnit, m, n, 1,
                        u, lead_u, b, lead_b);
+}
+
+void OpenBlas::subtract_product(int m, int n, int k, const double* a, const double* b, double* c,
+                                int lead) const {
+  const BlasBuffers::Turn turn(buffers_);
+  library_.cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, m, n, k, -1, a, lead, b, lead, 1, c,
+                       lead);
+}
+
+void OpenBlas::solve_transposed(int m, int n, const double* u, double* b, int lead) const {
+  const BlasBuffers::Turn turn(buffers_);
+  library_.cblas_dtrsm(CblasColMajor, CblasLeft, CblasUpper, CblasTrans, CblasNonUnit, m, n, 1, u,
+                       lead, b, lead);
 }
 
 bool OpenBlas::sytrd(int n, float* a, int lead, float* diagonal, float* beside, float* reflectors,

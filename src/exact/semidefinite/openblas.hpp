@@ -32,6 +32,12 @@ class OpenBlas {
   /// b = b u⁻¹, for an upper triangular u of order n and m rows of b.
   void trsm(int m, int n, const float* u, int lead_u, float* b, int lead_b) const;
 
+  /// c -= aᵀ b, where c is m by n and a has k rows.
+  void subtract_product(int m, int n, int k, const double* a, const double* b, double* c,
+                        int lead) const;
+  /// b = u⁻ᵀ b, for an upper triangular u of order m and n columns of b.
+  void solve_transposed(int m, int n, const double* u, double* b, int lead) const;
+
   /// The three stages of an eigendecomposition: to tridiagonal form, the eigenvectors of that by
   /// divide and conquer with the values rising, and `count` of those back.
   bool sytrd(int n, float* a, int lead, float* diagonal, float* beside, float* reflectors,

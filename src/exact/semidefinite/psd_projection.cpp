@@ -9,7 +9,6 @@
 namespace mewc {
 namespace {
 
-constexpr double kFlopsPerEffort = 8000;
 /// Just past the middle of the negative eigenvalues, so that the lowest is damped too.
 constexpr float kMiddle = 0.55F;
 
@@ -56,7 +55,8 @@ bool PsdProjection::Decomposition::transform_back(const OpenBlas& blas, std::siz
 
 void PsdProjection::reset(std::size_t order) {
   order_ = order;
-  stage_ = 0;
+  projections_ = 0;
+  if (tiles_.cuts(order)) return;
   subspace_steps_ = 0;
   full_.resize(order);
   basis_.assign(order);
@@ -69,20 +69,29 @@ std::uint64_t PsdProjection::take_effort() {
   return static_cast<std::uint64_t>(std::exchange(flops_, 0) / kFlopsPerEffort);
 }
 
-bool PsdProjection::advance(const Matrix<float>& matrix, Matrix<float>& projected) {
+Stages PsdProjection::project(const Matrix<float>& matrix, Matrix<float>& projected) {
+  // The ADMM converges if the errors of its steps keep falling.
+  if (tiles_.cuts(order_)) {
+    co_yield filter_.project(
+        order_, matrix,
+        tuning_.filter_resolution / (++projections_ + static_cast<double>(tuning_.sdp_round_steps)),
+        projected);
+    co_return;
+  }
   if (subspace_steps_ > 0 && iterate_subspace(matrix)) {
     if (--subspace_steps_ > 0) {
       multiply_out(projected);
-      return true;
+      co_yield take_effort();
+      co_return;
     }
     multiply_out(approximate_);
     squared_move_ = squared_distance(approximate_, projected, order_);
   }
   subspace_steps_ = 0;
-  if (!advance_in_full(matrix)) return false;
+  co_yield decompose(matrix);
   multiply_out(projected);
   judge_run(projected);
-  return true;
+  co_yield take_effort();
 }
 
 // An error that is small beside the step does not hold the ADMM up.
@@ -103,18 +112,17 @@ void PsdProjection::judge_run(const Matrix<float>& exact) {
 }
 
 // Where LAPACK fails, the projection is zero, which costs the ADMM its progress and nothing else.
-bool PsdProjection::advance_in_full(const Matrix<float>& matrix) {
+Stages PsdProjection::decompose(const Matrix<float>& matrix) {
   const auto n = static_cast<double>(order_);
-  count_flops(n * n * (2 * n + 700));
-  bool works = true;
-  if (stage_ == 0) {
-    full_.matrix = matrix;
-    works = full_.reduce(blas_);
-  } else if (stage_ == 1) {
-    works = full_.solve(blas_);
-  }
-  if (works && stage_++ < 2) return false;
-  stage_ = 0;
+  const double stage_flops = n * n * (2 * n + 700);
+  full_.matrix = matrix;
+  bool works = full_.reduce(blas_);
+  count_flops(stage_flops);
+  co_yield take_effort();
+  works = works && full_.solve(blas_);
+  count_flops(stage_flops);
+  co_yield take_effort();
+  count_flops(stage_flops);
   rank_ = std::ranges::count_if(full_.values, [](float value) { return value > 0; });
   width_ = std::min(order_, rank_ + tuning_.subspace_spares +
                                 static_cast<std::size_t>(tuning_.subspace_spare_fraction *
@@ -124,13 +132,11 @@ bool PsdProjection::advance_in_full(const Matrix<float>& matrix) {
   if (!is_narrow) width_ = rank_;
   if (!works || !full_.transform_back(blas_, order_ - width_)) {
     rank_ = width_ = 0;
-    return true;
+    co_return;
   }
   std::copy(full_.vectors[order_ - width_], full_.vectors[order_], basis_.data());
   values_.assign(full_.values.end() - static_cast<std::ptrdiff_t>(width_), full_.values.end());
   lowest_value_ = std::min(full_.values.front(), 0.0F);
-
-  return true;
 }
 
 // Each vector moves along its residual, by the step that damps the negative eigenvalues best. The

@@ -2,6 +2,7 @@
 // takes an eigendecomposition, which is nearly all of an ADMM step's time. But from step to step
 // the matrix changes little, and often has few positive eigenvalues. Then it is enough to improve
 // the last step's eigenvectors by subspace iteration, and to decompose in full only now and then.
+// A matrix that is too large to decompose between two stops goes through polynomial_filter.hpp.
 #pragma once
 
 #include <cstddef>
@@ -9,26 +10,19 @@
 #include <optional>
 #include <vector>
 
-#include "exact/semidefinite/matrix.hpp"
-#include "exact/semidefinite/openblas.hpp"
+#include "exact/semidefinite/polynomial_filter.hpp"
 
 namespace mewc {
 
-struct Tuning;
-
 class PsdProjection {
  public:
-  PsdProjection(const OpenBlas& blas, const Tuning& tuning) : blas_(blas), tuning_(tuning) {}
+  PsdProjection(const OpenBlas& blas, const Tiles& tiles, const Tuning& tuning)
+      : blas_(blas), tiles_(tiles), tuning_(tuning), filter_(blas, tiles) {}
 
   /// For matrices of a new order.
   void reset(std::size_t order);
 
-  /// Does a stage of the work, and returns whether that was the last, which fills in `projected`.
-  /// The matrix must stay the same until then.
-  bool advance(const Matrix<float>& matrix, Matrix<float>& projected);
-
-  /// What the calls since the last one have cost, as in TreeSearch::advance.
-  std::uint64_t take_effort();
+  Stages project(const Matrix<float>& matrix, Matrix<float>& projected);
 
  private:
   /// An eigendecomposition in three stages.
@@ -50,16 +44,20 @@ class PsdProjection {
     std::vector<int> whole_work;
   };
 
-  bool advance_in_full(const Matrix<float>& matrix);
+  Stages decompose(const Matrix<float>& matrix);
   bool iterate_subspace(const Matrix<float>& matrix);
   void judge_run(const Matrix<float>& exact);
   void multiply_out(Matrix<float>& projected);
   void count_flops(double flops) { flops_ += flops; }
+  std::uint64_t take_effort();
 
   const OpenBlas& blas_;
+  const Tiles& tiles_;
   const Tuning& tuning_;
   std::size_t order_ = 0;
-  int stage_ = 0;
+  /// Since the last reset.
+  double projections_ = 0;
+  PolynomialFilter filter_;
   Decomposition full_;
   Decomposition small_;
 

@@ -13,9 +13,18 @@
 #include "exact/semidefinite/convexification.hpp"
 #include "exact/semidefinite/rounding.hpp"
 #include "search/tuning.hpp"
+#include "system/memory.hpp"
 
 namespace mewc {
 namespace {
+
+bool has_room(std::size_t candidates, const Tuning& tuning) {
+  // Its matrices together take this much for each pair of candidates.
+  constexpr double kBytesPerEntry = 105;
+  return candidates <= tuning.sdp_vertices &&
+         (candidates <= tuning.sdp_whole_vertices ||
+          kBytesPerEntry * static_cast<double>(candidates * candidates) < usable_bytes() / 2);
+}
 
 class SemidefiniteRelaxation final : public Relaxation {
  public:
@@ -25,40 +34,22 @@ class SemidefiniteRelaxation final : public Relaxation {
         tuning_(filter.context().tuning),
         equal_weights_(EqualWeights::of(problem_)),
         index_(problem_),
-        admm_(blas_, tuning_),
-        convexification_(blas_, tuning_) {}
+        tiles_(blas_, tuning_, *filter.context().loops),
+        admm_(blas_, tiles_, tuning_),
+        convexification_(blas_, tiles_, tuning_) {}
 
   bool load(const Subtree& node, const RelaxationStart* start) override {
-    if (node.candidates.size() > tuning_.sdp_vertices) return false;
-
-    program_.assign(problem_, node, index_, equal_weights_);
-    admm_.load(program_, node.clique, dynamic_cast<const AdmmPoint*>(start));
+    if (!has_room(node.candidates.size(), tuning_)) return false;
     progress_ = {.is_cold = start == nullptr, .is_cutting = start != nullptr};
-    stage_ = Stage::kStepping;
     bound_ = node.bound;
+    work_.emplace(solve(node, dynamic_cast<const AdmmPoint*>(start)));
     return true;
   }
 
   Step improve(Weight threshold) override {
-    const std::size_t order = program_.order();
-    std::uint64_t effort = 0;
-    if (stage_ == Stage::kStepping) {
-      const bool ends_round = (progress_.steps + 1) % tuning_.sdp_round_steps == 0;
-      if (admm_.advance(ends_round)) {
-        ++progress_.steps;
-        if (ends_round) stage_ = Stage::kEstimating;
-      }
-    } else if (stage_ == Stage::kEstimating) {
-      stage_ = end_round(threshold) ? Stage::kCertifying : Stage::kStepping;
-      effort = order * order * (order + 300) / 4000;
-    } else {
-      certificate_.assign(program_, convexification_.multipliers());
-      progress_.certified = progress_.estimate;
-      bound_ = std::min(bound_, program_.weight_of(certificate_.bound()));
-      stage_ = Stage::kStepping;
-      effort = order * order * (order + 100) / 3000;
-    }
-    return {!progress_.is_over || stage_ != Stage::kStepping, effort + admm_.take_effort()};
+    threshold_ = threshold;
+    const std::optional<std::uint64_t> effort = work_.value().advance();
+    return {effort.has_value(), effort.value_or(0)};
   }
 
   bool hurry() override { return progress_.is_hurried = true; }
@@ -114,8 +105,6 @@ class SemidefiniteRelaxation final : public Relaxation {
   }
 
  private:
-  enum class Stage { kStepping, kEstimating, kCertifying };
-
   /// Of the node at work. The numbers are in the program's values.
   struct NodeProgress {
     bool is_cold = true;
@@ -123,12 +112,20 @@ class SemidefiniteRelaxation final : public Relaxation {
     bool was_out_of_reach = false;
     bool is_hurried = false;
     bool is_over = false;
-    std::size_t steps = 0;
+    std::size_t rounds = 0;
     /// The least estimate so far, the same after each round since the cuts began, and when it was
     /// last certified.
     double estimate = INFINITY;
     std::vector<double> history{};
     double certified = INFINITY;
+  };
+
+  /// What follows from a round.
+  struct Verdict {
+    /// Whether the ADMM is near its solution.
+    bool is_near = false;
+    bool certifies = false;
+    bool adds_cuts = false;
   };
 
   /// Values are whole numbers, so any bound below this one prunes.
@@ -143,15 +140,41 @@ class SemidefiniteRelaxation final : public Relaxation {
     return x * (1 - x) * std::abs(point.dual[i][i]);
   }
 
-  /// Returns whether the estimate is to be certified.
-  bool end_round(Weight threshold) {
-    const std::size_t round = progress_.steps / tuning_.sdp_round_steps;
-    const double latest = convexification_.propose(program_, admm_, progress_.estimate);
+  Stages solve(Subtree node, const AdmmPoint* start) {
+    program_.assign(problem_, node, index_, equal_weights_);
+    const std::size_t order = program_.order();
+    co_yield admm_.load(program_, node.clique, start);
+    while (!progress_.is_over) {
+      const bool is_short = tiles_.cuts(order) || (progress_.is_cold && progress_.rounds == 0);
+      for (std::size_t left = is_short ? tuning_.sdp_first_steps : tuning_.sdp_round_steps;
+           left > 0; --left)
+        co_yield admm_.step(left == 1);
+      double latest = INFINITY;
+      co_yield convexification_.propose(program_, admm_, progress_.estimate, latest);
+      const Verdict verdict = end_round(latest);
+      if (verdict.certifies) {
+        certificate_.assign(program_, convexification_.multipliers());
+        progress_.certified = progress_.estimate;
+        bound_ = std::min(bound_, program_.weight_of(certificate_.bound()));
+        co_yield order* order*(order + 100) / 3000;
+      }
+      if (progress_.is_over) break;
+      if (verdict.is_near && progress_.is_cold && admm_.is_badly_scaled()) {
+        co_yield admm_.rescale();
+        continue;
+      }
+      admm_.balance_penalty();
+      if (verdict.adds_cuts) co_yield admm_.update_cuts();
+    }
+  }
+
+  Verdict end_round(double latest) {
+    const std::size_t round = ++progress_.rounds;
     progress_.estimate = std::min(progress_.estimate, latest);
     progress_.history.push_back(progress_.estimate);
     if (tuning_.sdp_rounding && round % tuning_.sdp_rounding_rounds == 0) offer_rounded();
 
-    const double target = pruning_value(std::max(threshold, filter_.threshold()));
+    const double target = pruning_value(std::max(threshold_, filter_.threshold()));
     const double gap = progress_.estimate - target;
     const bool is_near = std::abs(progress_.estimate - admm_.primal_value()) < gap &&
                          latest < progress_.estimate + gap / 10;
@@ -165,16 +188,13 @@ class SemidefiniteRelaxation final : public Relaxation {
     progress_.is_over = progress_.is_hurried || round >= tuning_.sdp_node_rounds ||
                         has_stalled(is_near, stall * std::abs(gap)) || is_out_of_reach(target, gap);
 
-    if (!progress_.is_over && !(is_near && progress_.is_cold && admm_.rescale())) {
-      admm_.balance_penalty();
-      if (tuning_.triangle_cuts && progress_.is_cutting && round % tuning_.sdp_cut_rounds == 0 &&
-          gap >= 0)
-        admm_.update_cuts();
-    }
     const bool is_worth_reporting = progress_.is_cold && gap < (1 - tuning_.sdp_report_fraction) *
                                                                    (progress_.certified - target);
-    return progress_.estimate < progress_.certified &&
-           (gap < 0 || progress_.is_over || is_worth_reporting);
+    return {.is_near = is_near,
+            .certifies = progress_.estimate < progress_.certified &&
+                         (gap < 0 || progress_.is_over || is_worth_reporting),
+            .adds_cuts = tuning_.triangle_cuts && progress_.is_cutting &&
+                         round % tuning_.sdp_cut_rounds == 0 && gap >= 0};
   }
 
   /// Far from the solution, the estimate often pauses before it falls again.
@@ -208,25 +228,38 @@ class SemidefiniteRelaxation final : public Relaxation {
   std::optional<EqualWeights> equal_weights_;
   LocalIndex index_;
 
+  Tiles tiles_;
   QuadraticProgram program_;
   Admm admm_;
   Convexification convexification_;
   Certificate certificate_;
 
-  Stage stage_ = Stage::kStepping;
   NodeProgress progress_;
+  Weight threshold_ = kMinusInfinity;
   Weight bound_ = kPlusInfinity;
+  /// It ends first, since other threads may be at work on the rest.
+  std::optional<Stages> work_;
 };
+
+std::optional<double> seconds_of_steps(const Tuning& tuning, std::size_t candidates,
+                                       std::size_t steps) {
+  if (!tuning.semidefinite || !has_room(candidates, tuning)) return std::nullopt;
+  const auto n = static_cast<double>(candidates);
+  // Loading the library, and the steps with a full eigendecomposition each.
+  return 0.004 + static_cast<double>(steps) * n * n * (n + 350) * 1.3e-10;
+}
 
 }  // namespace
 
 std::optional<double> semidefinite_root_seconds(const SearchContext& context,
                                                 std::size_t candidates) {
-  const auto n = static_cast<double>(candidates);
-  if (candidates > context.tuning.sdp_vertices || !context.tuning.semidefinite) return std::nullopt;
-  // Loading the library, and the steps with a full eigendecomposition each.
-  const double step = n * n * (n + 350) * 1.3e-10;
-  return 0.004 + static_cast<double>(context.tuning.sdp_root_steps) * step;
+  return seconds_of_steps(context.tuning, candidates, context.tuning.sdp_root_steps);
+}
+
+// To prove a bound takes about as long as another step.
+std::optional<double> semidefinite_first_bound_seconds(const SearchContext& context,
+                                                       std::size_t candidates) {
+  return seconds_of_steps(context.tuning, candidates, context.tuning.sdp_first_steps + 1);
 }
 
 // On a nearly complete graph only signs and sizes limit a clique. Colouring counts a negative edge
@@ -240,8 +273,8 @@ double semidefinite_likely_roots(const SearchContext& context, std::size_t best_
   const Graph& graph = problem.graph();
   const auto n = static_cast<double>(graph.vertex_count());
   const double p = graph.density();
-  constexpr double kNearlyComplete = 0.9;
-  if (p > kNearlyComplete && (problem.has_negative_weight() || problem.has_size_limit()))
+  if (p > context.tuning.sdp_likely_density &&
+      (problem.has_negative_weight() || problem.has_size_limit()))
     return context.tuning.sdp_likely_roots;
   double variance = 0;
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {

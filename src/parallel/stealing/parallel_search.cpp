@@ -24,6 +24,9 @@ constexpr double kLongestSlice = 1e-3;
 constexpr double kBriskSlice = 250e-6;
 constexpr double kLongSlicesPerAge = 5000;
 
+/// How often a sleeping thread asks whether it can help inside another's node.
+constexpr double kIdleWorkSeconds = 0.01;
+
 constexpr double kWavesPerAge = 4;
 constexpr double kShortestWaveGap = 0.01;
 constexpr double kLongestWaveGap = 0.1;
@@ -164,7 +167,7 @@ void ParallelSearch::rest(const Worker& worker, bool talks_to_ranks, double seco
   const bool jammed = worker.has_work() || route_.is_jammed();
   if (!talks_to_ranks) {
     return jammed ? std::this_thread::sleep_for(std::chrono::duration<double>(seconds))
-                  : pool_.wait();
+                  : pool_.wait_for(kIdleWorkSeconds);
   }
   if (jammed || (workers_.size() == 1 && pool_.is_idle())) return ranks_.sleep(seconds);
   pool_.wait_for(seconds);

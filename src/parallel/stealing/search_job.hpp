@@ -35,6 +35,8 @@ class SearchJob {
   /// Asked before every slice. If the job has other work that is due on this worker, it does a
   /// slice of that, and says how all such work stands on this rank.
   virtual std::optional<Followers> side_work(unsigned /*worker*/) { return std::nullopt; }
+  /// Asked while the worker has no subtree. True if the job had a slice of other work for it.
+  virtual bool idle_work(unsigned /*worker*/) { return false; }
 };
 
 /// How finely workers cut their time.

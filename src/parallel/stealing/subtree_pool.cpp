@@ -86,11 +86,6 @@ void SubtreePool::set_thieves(std::size_t count) {
   update_flags();
 }
 
-void SubtreePool::wait() {
-  std::unique_lock lock(mutex_);
-  changed_.wait(lock, [&] { return !entries_.empty() || closed_; });
-}
-
 void SubtreePool::wait_for(double seconds) {
   const bool was_idle = is_idle_;
   std::unique_lock lock(mutex_);

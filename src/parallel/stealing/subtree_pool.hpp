@@ -48,9 +48,7 @@ class SubtreePool {
   /// Whether nothing is open on this rank. Only put() can end that.
   [[nodiscard]] bool is_idle() const { return is_idle_.load(); }
 
-  /// Returns when there is a subtree or the pool closes.
-  void wait();
-  /// Also returns after this time, or when the rank falls idle.
+  /// Returns when there is a subtree, the pool closes or the rank falls idle, or after this time.
   void wait_for(double seconds);
 
   void publish_counters(unsigned worker, const SearchCounters& counters);

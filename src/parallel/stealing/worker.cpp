@@ -36,7 +36,13 @@ bool Worker::step(double seconds) {
   const double start = time_ = clock_.now();
   // Workers that have nothing yet get ready while the first one opens the root.
   if (!search_) search_ = job_.make_search(number_, route_.sink(number_));
-  if (route_.is_jammed() || (!has_work_ && !take())) return false;
+  if (route_.is_jammed()) return false;
+  if (!has_work_ && !take()) {
+    if (!job_.idle_work(number_)) return false;
+    time_ = clock_.now();
+    busy_seconds_ += time_ - start;
+    return true;
+  }
   if (next_bound_time_ == 0) next_bound_time_ = start + kBoundSeconds;
 
   if (const std::optional<Followers> followers = job_.side_work(number_)) {

@@ -113,19 +113,23 @@ TEST(Certificate, IsTrueForRandomHugeAndNanMultipliers) {
 // Random multipliers give loose bounds, which would hide a small error. These give tight ones.
 TEST(Certificate, IsTrueAndMostlyTightForTheMultipliersOfTheAdmm) {
   const OpenBlas blas;
+  SharedLoops loops;
+  const Tiles tiles(blas, kDefaultTuning, loops);
   int solved = 0;
   int tight = 0;
   for (const std::uint64_t seed : seeds(400)) {
     SCOPED_TRACE(seed);
     const Node node(seed);
     if (!node.is_open || node.cliques.empty()) continue;
-    Admm admm(blas, kDefaultTuning);
-    Convexification convexification(blas, kDefaultTuning);
-    admm.load(node.program, node.node.clique, nullptr);
+    Admm admm(blas, tiles, kDefaultTuning);
+    Convexification convexification(blas, tiles, kDefaultTuning);
+    admm.load(node.program, node.node.clique, nullptr).finish();
     double estimate = INFINITY;
     for (int round = 0; round < 20; ++round) {
-      for (int step = 0; step < 6;) step += admm.advance(step == 5) ? 1 : 0;
-      estimate = std::min(estimate, convexification.propose(node.program, admm, estimate));
+      for (int step = 0; step < 6; ++step) admm.step(step == 5).finish();
+      double latest = INFINITY;
+      convexification.propose(node.program, admm, estimate, latest).finish();
+      estimate = std::min(estimate, latest);
       admm.balance_penalty();
       admm.update_cuts();
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <list>
+#include <thread>
 
 #include "exact/relaxation_table.hpp"
 #include "exact/subproblems.hpp"
@@ -26,6 +27,8 @@ Tuning varied_tuning(std::uint64_t seed) {
   tuning.subspace_spares = 1;
   tuning.early_branching_nodes = 1;
   tuning.sdp_vertices = seed % 11 == 0 ? 6 : 100;
+  tuning.sdp_whole_vertices = seed % 2 == 0 ? 4 : 100;
+  tuning.sdp_tile = 3 + seed % 3;
   return tuning;
 }
 
@@ -46,6 +49,7 @@ TEST(SemidefiniteSearch, IsRightWithAnyTuning) {
     Tuning tuning = random_tuning(seed);
     tuning.sdp_node_rounds = std::min<std::size_t>(tuning.sdp_node_rounds, 4);
     tuning.sdp_round_steps = std::min<std::size_t>(tuning.sdp_round_steps, 6);
+    tuning.sdp_first_steps = std::min<std::size_t>(tuning.sdp_first_steps, 6);
     check(random_problem(seed, 12), 1, tuning, seed);
   }
 }
@@ -153,6 +157,39 @@ TEST(SemidefiniteSearch, BranchesEarlyForAWaitingThief) {
     return search->seconds_spent();
   };
   EXPECT_LT(2 * seconds_to_a_split(1), seconds_to_a_split(1e300));
+}
+
+/// The bound of the root.
+Weight early_bound(const Problem& problem, const Tuning& tuning, bool has_helper) {
+  const SearchPlan plan(problem, {}, Simd::kScalar, tuning, Bound::kSemidefinite);
+  Incumbent incumbent(problem);
+  TechniqueLog log;
+  const std::jthread helper([&](const std::stop_token& stop) {
+    TechniqueLog own;
+    SharedLoops& loops = *plan.context(incumbent, own).loops;
+    while (has_helper && !stop.stop_requested()) {
+      if (!loops.help(own)) std::this_thread::yield();
+    }
+  });
+  const auto search = plan.make_search(incumbent, log);
+  search->start(plan.root(kMinusInfinity));
+  Weight bound = kPlusInfinity;
+  while (search->counters().nodes < 2 && search->advance(1)) bound = search->bound();
+  return bound;
+}
+
+TEST(SemidefiniteSearch, TilesGiveNearlyTheSameBoundWithAnyHelp) {
+  const Problem problem(signed_graph(70, 0.7, 100, 1));
+  Tuning tuning;
+  tuning.triangle_cuts = tuning.sdp_fixing = tuning.sdp_rounding = tuning.hand_over = false;
+  tuning.sdp_stall = tuning.sdp_root_stall = 0;
+  tuning.sdp_first_steps = tuning.sdp_round_steps;
+  tuning.sdp_node_rounds = 10;
+  const auto whole = static_cast<double>(early_bound(problem, tuning, false));
+  tuning.sdp_whole_vertices = tuning.sdp_tile = 16;
+  const Weight tiled = early_bound(problem, tuning, false);
+  EXPECT_NEAR(static_cast<double>(tiled), whole, 0.05 * whole);
+  EXPECT_EQ(early_bound(problem, tuning, true), tiled);
 }
 
 // Colouring needs billions of nodes.
