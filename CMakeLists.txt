@@ -40,7 +40,7 @@ if(MEWC_SIMGRID)
 endif()
 
 # Each layer links only to layers before it.
-set(MEWC_LAYERS system graph search simd io exact heuristics schedule parallel solve request)
+set(MEWC_LAYERS system graph search conflicts simd io exact heuristics schedule parallel solve request)
 foreach(layer IN LISTS MEWC_LAYERS)
   add_subdirectory(src/${layer})
 endforeach()

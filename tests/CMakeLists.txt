@@ -20,7 +20,7 @@ function(mewc_test name)
                        PROPERTIES LABELS ${name} TIMEOUT 300)
 endfunction()
 
-foreach(layer system graph search fuzz io exact heuristics schedule parallel solve checker cli study cluster)
+foreach(layer system graph search conflicts fuzz io exact heuristics schedule parallel solve checker cli study cluster)
   add_subdirectory(${layer})
 endforeach()
 if(TARGET mewc_python)

@@ -91,9 +91,8 @@ void Reduction::make_problem(const StopPoll& poll) {
 }
 
 void Reduction::normalise(const StopPoll& poll) {
-  // Nothing but a search of the built graph serves a fixed size.
-  if (problem().min_size() == problem().max_size() && !Complement::is_ready(problem()))
-    Complement::build(problem(), poll);
+  if (problem().min_size() != problem().max_size()) return;
+  if (!Complement::is_ready(problem())) Complement::build(problem(), poll);
   const std::optional<WeightShift> shift = normalising_shift(problem(), poll);
   if (!shift) return;
   Problem shifted = problem();

@@ -125,6 +125,14 @@ std::string spelt_as_flag(const Setting& setting) {
 
 JobAdvice advise(const Request& request, const Answer& answer, double setup_seconds) {
   const Estimate& estimate = answer.estimate;
+  const auto has_annealed = [](const TechniqueReport& technique) {
+    return technique.name == "list-annealing" && technique.nodes > 0;
+  };
+  if (!estimate.core_seconds && std::ranges::any_of(estimate.trial.techniques, has_annealed)) {
+    return {std::nullopt,
+            "What the reductions leave is too large for a proof. A run still finds a "
+            "good set and a bound, so give it the time that you can spare."};
+  }
   if (!estimate.core_seconds) {
     return {std::nullopt, "There was too little time for an estimate. Give a longer time limit."};
   }

@@ -6,6 +6,7 @@
 #include "exact/core/search_host.hpp"
 #include "exact/core/work_timer.hpp"
 #include "schedule/helper_engine.hpp"
+#include "schedule/link_engine.hpp"
 #include "schedule/portfolio_engine.hpp"
 #include "schedule/threshold_ladder.hpp"
 #include "system/assert.hpp"
@@ -79,6 +80,11 @@ Scheduler::Scheduler(Setup setup, std::size_t leader, double leader_spent)
     Seat& seat = *seats_[*home];
     seat.engines.push_back(
         std::make_unique<ThresholdLadder>(setup_.plan, seat.context, setup_.check, setup_.root));
+  }
+  if (const auto home = home_of(tree_count() + 1); home && setup_.has_followers) {
+    Seat& seat = *seats_[*home];
+    seat.engines.push_back(std::make_unique<LinkEngine>(seat.context, setup_.workers[*home].number,
+                                                        setup_.heuristics != nullptr));
   }
 }
 

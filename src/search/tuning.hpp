@@ -108,6 +108,27 @@
   ROW(double, lead_margin, 2, 0, 1e9, "a tree takes over all workers if its forecast is this many times shorter") \
   ROW(double, least_turn, 0.25, 0, 1, "once the leader's turn has been this fraction of all its time") \
   ROW(double, least_leader_part, 0.05, 1e-3, 1e3, "one of several workers gives the leader this much for each second of the others") \
+  /* Sparse conflicts. */ \
+  ROW(bool, kernel, true, 0, 1, "reduce a problem with few links, and solve its components apart") \
+  ROW(double, link_density, 0.1, 0, 1, "links are few up to this fraction of all pairs; with more, nothing reduces and cliques are small") \
+  ROW(std::size_t, kernel_vertices, 8192, 0, 1e9, "a component of up to so many becomes a clique problem, which takes memory with their square") \
+  ROW(double, kernel_fraction, 0.9, 0, 1e9, "if one with more than this fraction of the vertices is all that is left, the problem stays as it was") \
+  ROW(std::size_t, flow_work, 50000000, 0, 1e12, "the flow of roof duality may look at so many links, which takes a second or two") \
+  ROW(std::size_t, flow_passes, 2000, 0, 1e6, "and at each link so many times more where it is sure to solve the component") \
+  ROW(double, flow_fixed_fraction, 0.01, 0, 1, "if it fixes more of the vertices, the reductions and the flow are repeated") \
+  ROW(bool, elimination, true, 0, 1, "eliminate variables where the tables fit in memory") \
+  ROW(std::size_t, elimination_megabytes, 1024, 1, 32768, "the most for those tables, which then take up to a minute") \
+  ROW(double, order_fraction, 0.2, 0, 10, "orders are tried until they have taken this fraction of the time that the best one's tables need") \
+  ROW(std::size_t, order_tries, 2000, 0, 1e9, "while none fits, the tries times the fewest vertices that one has left stay under this") \
+  ROW(double, cheap_vertex_work, 8000, 0, 1e12, "a component is eliminated at once if that takes so many nanoseconds for each vertex") \
+  ROW(double, cheap_pair_work, 30, 0, 1e12, "and so many for each pair, which is what starting the other engines costs") \
+  ROW(double, link_doubt, 30, 1e-9, 1e300, "the scheduler's doubt in the engine of the links, unless it has an order") \
+  ROW(std::size_t, elimination_slices, 2, 1, 1e6, "on a large component, slices of elimination for each of annealing") \
+  ROW(double, list_sweeps, 8, 1, 1e9, "the sweeps of the first round of annealing on a large component") \
+  ROW(double, list_growth, 4, 1, 100, "each round has this many times those of the last; a long one does better than many short ones") \
+  ROW(double, list_warm_sweeps, 200, 1, 1e9, "the sweeps of the first round on any other") \
+  ROW(double, list_first_temperature, 0.33, 0, 100, "a round starts at this fraction of a typical weight, where sets still change freely") \
+  ROW(double, list_last_temperature, 0.05, 0, 100, "and cools evenly to this") \
   /* The estimate of the work left. */ \
   ROW(double, estimator_delay, 0.02, 0, 1e9, "seconds of search on all workers before the first probe") \
   ROW(double, estimator_loads, 50, 0, 1e9, "and at least this many times what loading the probes' search takes") \

@@ -23,6 +23,9 @@ mewc_layer(solve
     cluster/graph_broadcast.cpp
     cluster/launcher.cpp
     cluster/rank_agreement.cpp
+    conflicts/kernel_run.cpp
+    conflicts/kernel_state.cpp
+    conflicts/list_run.cpp
     heuristic/heuristic_exchange.cpp
     heuristic/run_heuristic.cpp
   USES

@@ -100,7 +100,9 @@ struct Spent {
   explicit Spent(const Result& result) {
     for (const auto& [name, nodes, seconds] : result.techniques) {
       if (nodes == 0) {
-        other_seconds += name == "warm-start" ? seconds : 0;
+        const bool is_needed =
+            name == "warm-start" || name == "reductions" || name == "elimination";
+        other_seconds += is_needed ? seconds : 0;
         continue;
       }
       TechniqueReport& kind = name == "semidefinite" ? semidefinite
@@ -278,6 +280,7 @@ Estimate estimate(const Problem& problem, const Options& options, const Controls
     // With Options::disjoint there is a search for each clique.
     std::optional<Work> total;
     bool is_whole = true;
+    bool has_sized_rest = false;
     const auto size_up = [&](Run& run) {
       Sizing sizing(run);
       Result trial = sizing.run_trial();
@@ -288,11 +291,16 @@ Estimate estimate(const Problem& problem, const Options& options, const Controls
         total = work;
       }
       is_whole = is_whole && work.has_value();
+      has_sized_rest = trial.stopped_by != StopReason::kFinished;
       return trial;
     };
     answer(call, size_up, result);
     if (plain.disjoint > result.cliques.size() && result.stopped_by != StopReason::kFinished)
       is_whole = false;
+    // Reductions may leave no search at all, or a component too large for one.
+    const bool has_ended = result.stopped_by == StopReason::kFinished;
+    if (!total && has_ended) total = Work{{}, Range::around(Spent(result).seconds(), kRunSpread)};
+    if (!has_ended && !has_sized_rest && plain.disjoint == 0 && !plain.target) total.reset();
     if (total) fill_in(estimate, *total, is_whole);
     broadcast_values(call.ranks, estimate.nodes_needed, estimate.nodes_needed_low,
                      estimate.nodes_needed_high, estimate.core_seconds, estimate.core_seconds_low,

@@ -5,6 +5,7 @@
 #include "graph/fixed_size.hpp"
 #include "graph/wide.hpp"
 #include "parallel/cliques/clique_relay.hpp"
+#include "solve/conflicts/kernel_run.hpp"
 #include "solve/disjoint.hpp"
 #include "solve/heuristic/run_heuristic.hpp"
 #include "solve/proof.hpp"
@@ -101,7 +102,8 @@ Result prove(Run& run, const TreeRun::AtEnd& at_end) {
   return result;
 }
 
-void answer(Call& call, const Algorithm& algorithm, Result& result) {
+void answer(Call& call, const Algorithm& search, Result& result) {
+  const Algorithm algorithm = [&](Run& run) { return run_on_kernel(run, search); };
   const Problem& problem = call.problem;
   const Options& options = call.options;
   problem.check_weight();

@@ -60,6 +60,66 @@ TEST(Questions, EveryCliqueOfALargeSparseGraphIsCounted) {
   }
 }
 
+TEST(Questions, CountsPass64Bits) {
+  Enumeration every;
+  every.all = every.by_size = true;
+  const Result result = enumerate(Problem(random_graph(100, 1, 1)), every, unaided(2));
+  EXPECT_EQ(result.exact_count, "1267650600228229401496703205375");
+  EXPECT_EQ(result.count, ~std::uint64_t{0});
+  ASSERT_EQ(result.counts.size(), 101U);
+  EXPECT_EQ(result.counts[50], "100891344545564193334812497256");
+}
+
+TEST(Questions, CountsByPivotsAgreeWithVisiting) {
+  Enumeration every;
+  every.all = every.by_size = true;
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    Objective objective;
+    if (seed % 2 == 1) objective = {{}, {}, 3, 5};
+    const Problem problem(
+        random_graph(20 + 25 * seed, 0.7 / (1 + 0.4 * static_cast<double>(seed)), seed), objective);
+    std::vector<int> counts(20);
+    for (const Clique& clique : all_cliques(problem)) ++counts[clique.vertices.size()];
+    std::vector<int> found;
+    for (const std::string& count : enumerate(problem, every, unaided(3)).counts)
+      found.push_back(std::stoi(count));
+    found.resize(counts.size());
+    EXPECT_EQ(found, counts) << seed;
+  }
+}
+
+TEST(Questions, EachDisjointCliqueOfALargerGraphIsTheHeaviestLeft) {
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    Objective objective;
+    if (seed % 3 == 1) objective.min_size = 2;
+    if (seed % 3 == 2) objective.max_size = 2;
+    const Problem problem(signed_graph(seed < 6 ? 40 : 300, seed < 6 ? 0.3 : 0.03, 50, seed),
+                          objective);
+    Options options = unaided(1);
+    options.disjoint = kAllDisjoint;
+    const Result result = solve(problem, options);
+    EXPECT_EQ(result.status, Status::kOptimal);
+    std::vector<Clique> left = all_cliques(problem);
+    for (const Clique& clique : result.cliques) {
+      ASSERT_NE(std::ranges::find(left, clique), left.end());
+      EXPECT_EQ(clique.weight, left.front().weight);
+      std::erase_if(left, [&](const Clique& other) {
+        return std::ranges::find_first_of(other.vertices, clique.vertices) != other.vertices.end();
+      });
+    }
+    EXPECT_TRUE(left.empty());
+
+    // A run that has saved its end gives the same again.
+    const ScratchFolder folder;
+    options.checkpoint = folder / "checkpoint";
+    options.disjoint = 12;
+    const Result first = solve(problem, options);
+    const Result again = solve(problem, options);
+    EXPECT_TRUE(again.resumed);
+    EXPECT_EQ(again.cliques, first.cliques);
+  }
+}
+
 TEST(Questions, ACheckpointOfOneIsRefusedForAnother) {
   const ScratchFolder folder;
   const Graph graph = random_graph(12, 0.6, 1);

@@ -32,19 +32,6 @@ void wire_fields(auto& wire, Like<SavedState> auto& state) {
        state.peeled);
 }
 
-void wire_fields(auto& wire, Like<SavedTree> auto& tree) {
-  wire(tree.bound, tree.seconds, tree.open);
-}
-
-/// They follow the state from version 3 on.
-void wire_fields(auto& wire, Like<SavedTrees> auto& trees) {
-  wire(trees.leader, trees.leader_seconds, trees.followers);
-}
-
-void wire_fields(auto& wire, Like<SavedKernel> auto& kernel) {
-  wire(kernel.hash, kernel.chosen, kernel.proved, kernel.open, kernel.trees, kernel.fraction_done);
-}
-
 namespace {
 
 constexpr std::string_view kMagic = "MEWCCKPT";

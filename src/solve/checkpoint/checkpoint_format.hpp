@@ -95,6 +95,18 @@ struct SavedKernel {
   double fraction_done = 0;
 };
 
+void wire_fields(auto& wire, Like<SavedTree> auto& tree) {
+  wire(tree.bound, tree.seconds, tree.open);
+}
+
+void wire_fields(auto& wire, Like<SavedTrees> auto& trees) {
+  wire(trees.leader, trees.leader_seconds, trees.followers);
+}
+
+void wire_fields(auto& wire, Like<SavedKernel> auto& kernel) {
+  wire(kernel.hash, kernel.chosen, kernel.proved, kernel.open, kernel.trees, kernel.fraction_done);
+}
+
 /// All ranks together, over all runs so far. `cliques` and `open` are of the problem as a Reduction
 /// leaves it.
 struct SavedState {

@@ -1,0 +1,1 @@
+mewc_test(conflicts SOURCES kernel_run_test.cpp kernel_test.cpp USES mewc_agreement)
