@@ -104,6 +104,6 @@ class StoppingWhileReading(ProgramTest):
     def test_all_ranks_stop(self):
         self.assert_stopped(self.start("pipe", "-t", 0.1, "--json", ranks=2), "time-limit")
         graph = self.write("empty.clq", "p edge 3000 0\n")
-        process = self.start(graph, "--complement", "-t", 0, "--json", "--checkpoint", "saved",
-                             ranks=2)
+        process = self.start(graph, "--complement", "--edge-weights", "mod200", "-t", 0, "--json",
+                             "--checkpoint", "saved", ranks=2)
         self.assert_stopped(process, "time-limit")

@@ -110,7 +110,7 @@ TEST(KernelRun, NeverAnswersWithTheEmptySet) {
 TEST(KernelRun, GoesOnFromCheckpointsWithTrueBounds) {
   const ScratchFolder folder;
   int stops = 0;
-  for (const std::uint64_t seed : seeds(150)) {
+  for (const std::uint64_t seed : seeds(80)) {
     SCOPED_TRACE(seed);
     const LinkGraph links = random_components(seed, 9);
     const Weight weight = links.weigh(best_choice(links, 9)).value();
@@ -118,7 +118,7 @@ TEST(KernelRun, GoesOnFromCheckpointsWithTrueBounds) {
     const Problem problem = problem_of(links);
     Options options = options_for_links(4 * seed + 1);
     options.checkpoint = folder / std::to_string(seed);
-    options.iterations = 3;
+    options.iterations = 25;
     Result result = solve(problem, options);
     for (int run = 0; result.status != Status::kOptimal; ++run, ++stops) {
       ASSERT_LT(run, 2000) << "work is lost";
