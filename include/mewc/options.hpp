@@ -55,6 +55,8 @@ struct Options {
   /// Save the search here, and resume from here if the file exists. Only rank 0 touches it.
   std::filesystem::path checkpoint;
   double checkpoint_every = 60;
+  /// If solve() ends with a proof, rank 0 writes a certificate here, for `mewc-check`.
+  std::filesystem::path certificate;
 
   /// Whether heuristics give the exact search its first cliques and keep helping it.
   bool warm_start = true;

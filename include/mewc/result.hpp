@@ -79,6 +79,8 @@ struct Result {
 
   /// On rank 0, why the last checkpoint was not saved; else empty. A resumed run would repeat work.
   std::string checkpoint_error;
+  /// On rank 0, why Options::certificate was not written although there is a proof; else empty.
+  std::string certificate_error;
 };
 
 /// A clique that beats all before it.

@@ -68,6 +68,45 @@ Integer least_weight(const Problem& problem) {
   return least.value_or(0);
 }
 
+/// If the vertices fall into as many independent sets as the least size, an allowed clique has one
+/// vertex of each.
+std::vector<std::int64_t> read_classes(const Problem& problem, Words words) {
+  std::vector<std::int64_t> classes(problem.graph.size());
+  for (std::int64_t& own : classes) own = words.integer().within(1, problem.least_size);
+  for (Vertex v = 0; v < classes.size(); ++v) {
+    for (const Graph::Edge& edge : problem.graph.edges[v])
+      require(classes[v] != classes[edge.to], "a class is not independent");
+  }
+  return classes;
+}
+
+/// Where the vertex of one class decides that of another, its partner, it can carry the weights of
+/// the partner's other edges. Every allowed clique then weighs the same as before.
+void merge(Graph& graph, const std::vector<std::int64_t>& classes, Integer host, Integer guest) {
+  require(!classes.empty() && host != guest, "a merge needs two classes");
+  const auto set_edge = [&](Vertex u, Vertex v, Integer weight) {
+    for (const auto& [from, to] : {std::pair(u, v), std::pair(v, u)})
+      std::ranges::lower_bound(graph.edges[from], to, {}, &Graph::Edge::to)->weight =
+          as_weight(weight);
+  };
+  const auto is_guest = [&](const Graph::Edge& edge) { return classes[edge.to] == guest; };
+  for (Vertex v = 0; v < classes.size(); ++v) {
+    if (classes[v] != host) continue;
+    require(std::ranges::count_if(graph.edges[v], is_guest) == 1, "a vertex has no single partner");
+    for (const auto& [to, weight] :
+         graph.edges[std::ranges::find_if(graph.edges[v], is_guest)->to]) {
+      if (weight != 0 && graph.edge(v, to) != kNoEdge)
+        set_edge(v, to, Integer(weight) + graph.edge(v, to));
+    }
+  }
+  for (Vertex v = 0; v < classes.size(); ++v) {
+    if (classes[v] != guest) continue;
+    for (const auto& [to, weight] : graph.edges[v]) {
+      if (weight != 0 && classes[to] != host) set_edge(v, to, 0);
+    }
+  }
+}
+
 /// Reads the lines before the steps, and says in `statement` what they claim.
 Problem read_claim(Lines& lines, std::istream& graph_file, Rules rules, std::string& statement) {
   Words words = lines.next();
@@ -111,8 +150,17 @@ Problem read_claim(Lines& lines, std::istream& graph_file, Rules rules, std::str
     statement += "there is no clique of such a size";
   }
 
+  std::vector<std::int64_t> classes;
+  for (std::string_view kind; (kind = (words = lines.next()).next()) != "shift";) {
+    if (kind == "classes") {
+      classes = read_classes(problem, words);
+    } else {
+      require(kind == "merge", "classes, merge or shift must come here");
+      const Integer host = words.integer().within(1, problem.least_size);
+      merge(graph, classes, host, words.integer().within(1, problem.least_size));
+    }
+  }
   // Cliques of one size keep their order if a constant comes off all edges or all vertices.
-  words = lines.after("shift");
   const Integer off_edges = words.integer();
   const Integer off_vertices = words.integer();
   require(problem.least_size == problem.most_size || (off_edges == 0 && off_vertices == 0),

@@ -91,6 +91,23 @@ TEST(CheckerSteps, TheClaimItselfIsChecked) {
   expect_rejection(certificate_of("optimum 0 1", "search\n"), "unit", "p edge 5 1\ne 1 2 0.5\n");
 }
 
+TEST(CheckerSteps, OnlyClassesThatDecideEachOtherAreMerged) {
+  // Vertex 1 goes with 3 and 2 with 4, and all go with 5.
+  const std::string graph = "p edge 5 6\ne 1 3 1\ne 2 4 1\ne 1 5 1\ne 2 5 0\ne 3 5 0\ne 4 5 2\n";
+  const auto with_lines = [](const std::string& claim, const char* size = "3 3") {
+    return certificate_of(claim, "search\n", size);
+  };
+  const std::string classes = "\nclasses 1 1 2 2 3\n";
+  EXPECT_TRUE(verdict_on(graph, with_lines("optimum 3 2 4 5" + classes + "merge 1 2")).is_accepted);
+  const std::string low = "optimum 2 1 3 5";
+  expect_rejection(with_lines(low + classes + "merge 1 2"), "refutes", graph);
+  expect_rejection(with_lines(low + classes + "merge 2 2"), "two classes", graph);
+  expect_rejection(with_lines(low + "\nmerge 1 2"), "two classes", graph);
+  expect_rejection(with_lines(low + classes + "merge 3 2"), "single partner", graph);
+  expect_rejection(with_lines(low + classes + "merge 1 2", "2 3"), "out of range", graph);
+  expect_rejection(with_lines(low + "\nclasses 1 1 2 2 2"), "not independent", graph);
+}
+
 TEST(CheckerSteps, ACutOrForeignFileIsCalledSo) {
   const std::string whole = certificate_of("optimum 2 1 2", "branch 1\nsearch\nsearch\n");
   for (std::size_t length = 0; length + 1 < whole.size(); ++length)

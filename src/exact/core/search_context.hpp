@@ -8,6 +8,7 @@
 namespace mewc {
 
 class Maximality;
+class ProofSink;
 class SharedLoops;
 class TreeGrowth;
 struct Tuning;
@@ -28,6 +29,8 @@ struct SearchGoal {
   bool breaks_ties = false;
   /// Nothing may depend on the clock.
   bool repeatable = false;
+  /// For a certificate: the relaxations hand it their proofs, and use nothing that it cannot state.
+  ProofSink* proofs = nullptr;
 };
 
 /// What one thread's searches work with. All of it outlives them.

@@ -1,6 +1,7 @@
 #include "exact/linear/choice_relaxation.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <optional>
 #include <utility>
 
@@ -37,6 +38,7 @@ class ChoiceRelaxation final : public Relaxation {
       : filter_(filter),
         context_(filter.context()),
         tuning_(context_.tuning),
+        is_certified_(context_.goal.proofs != nullptr),
         classes_(std::move(classes)),
         class_of_(context_.problem.vertex_count()),
         failures_(classes_.size(), 1) {
@@ -77,10 +79,15 @@ class ChoiceRelaxation final : public Relaxation {
     double best_score = 0;
     for (std::size_t i = 0; i < ascent_->domains().size(); ++i) {
       const auto& domain = ascent_->domains()[i];
-      for (const std::uint32_t a : domain) possible.insert(vertices_of(i, a));
+      std::size_t values = 0;
+      for (const std::uint32_t a : domain) {
+        if (is_certified_ && bound_for(i, a) <= threshold) continue;
+        possible.insert(vertices_of(i, a));
+        ++values;
+      }
       if (domain.size() == 1) {
         std::ranges::copy(vertices_of(i, domain[0]), std::back_inserter(required_));
-      } else if (const double score = urgency(i); score > best_score) {
+      } else if (const double score = urgency(i, values); score > best_score) {
         best_score = score;
         chosen = i;
       }
@@ -96,6 +103,18 @@ class ChoiceRelaxation final : public Relaxation {
     branching.vertex = candidates_.front();
     if (chosen) choose_value(*chosen, branching);
     return branching;
+  }
+
+  [[nodiscard]] ProvedBound prove() const override { return {bound(), ascent_->text()}; }
+
+  [[nodiscard]] ProvedBound prove_if(Vertex candidate, bool is_chosen) const override {
+    for (std::size_t i = 0; is_chosen && i < ascent_->domains().size(); ++i) {
+      if (class_of_variable(i) != class_of_[candidate]) continue;
+      for (const std::uint32_t a : ascent_->domains()[i]) {
+        if (std::ranges::count(vertices_of(i, a), candidate) > 0) return {bound_for(i, a)};
+      }
+    }
+    return {};
   }
 
   std::shared_ptr<const RelaxationStart> save() override {
@@ -116,6 +135,11 @@ class ChoiceRelaxation final : public Relaxation {
     return vertices.empty() ? std::nullopt : std::optional(class_of_[vertices.front()]);
   }
 
+  /// For the cliques with this value.
+  [[nodiscard]] Weight bound_for(std::size_t i, std::uint32_t a) const {
+    return network().most_weight(ascent_->bound() + ascent_->belief(i, a) - ascent_->least(i));
+  }
+
   void start_on(CostNetwork network) {
     work_ += 8 * network.tables.size();
     ascent_.emplace(std::make_shared<CostNetwork>(std::move(network)), context_.simd);
@@ -128,7 +152,7 @@ class ChoiceRelaxation final : public Relaxation {
     std::erase_if(classes, [](const auto& members) { return members.empty(); });
     work_ += 8 * candidates_.size() * candidates_.size();
     was_reduced_ = false;
-    start_on(CostNetwork(context_.problem, clique_, classes));
+    start_on(CostNetwork(context_.problem, clique_, classes, is_certified_));
   }
 
   bool resume(const ChoiceStart& start) {
@@ -165,13 +189,14 @@ class ChoiceRelaxation final : public Relaxation {
     const Cost most_cost = network().most_cost(threshold);
     const Cost before = ascent_->bound();
     const std::size_t values_before = ascent_->value_count();
-    if (before <= most_cost) keep_allowed_sizes();
-    if (const auto failed = ascent_->sweep(most_cost)) blame(*failed);
+    if (before <= most_cost && !is_certified_) keep_allowed_sizes();
+    constexpr Cost kKeepsAll = std::numeric_limits<Cost>::max() / 2;
+    if (const auto failed = ascent_->sweep(is_certified_ ? kKeepsAll : most_cost)) blame(*failed);
     ++sweeps_;
     bool goes_on = false;
     if (ascent_->bound() > most_cost) {
       // Values went because of the threshold, so this says no more than that it is not passed.
-      is_closed_at_ = threshold;
+      if (!is_certified_) is_closed_at_ = threshold;
       if (last_branch_) ++failures_[*last_branch_];
     } else {
       const auto gain = static_cast<double>(ascent_->bound() - before);
@@ -184,7 +209,7 @@ class ChoiceRelaxation final : public Relaxation {
                     : sweeps_ < tuning_.ascent_sweeps && gain * tuning_.ascent_sweeps_ahead > gap;
       goes_on = goes_on || lost_values;
       if (is_new_ || !goes_on) goes_on = offer_decoded(most_cost) || goes_on;
-      if (!goes_on || sweeps_ == 2) goes_on = simplify(!goes_on) || goes_on;
+      if (!is_certified_ && (!goes_on || sweeps_ == 2)) goes_on = simplify(!goes_on) || goes_on;
     }
     return goes_on;
   }
@@ -253,32 +278,32 @@ class ChoiceRelaxation final : public Relaxation {
   }
 
   /// Few values, many tables and many failures (dom/wdeg, of Boussemart and others).
-  [[nodiscard]] double urgency(std::size_t i) const {
+  [[nodiscard]] double urgency(std::size_t i, std::size_t values) const {
+    // Its value is as good as taken.
+    if (values < 2) return std::numeric_limits<double>::min();
     double tables = 1;
     for (const CostNetwork::Arc& arc : network().variables[i].arcs) {
       tables += ascent_->domains()[arc.other].size() > 1 ? 1 : 0;
     }
-    return tables * failures_[class_of_variable(i).value()] /
-           static_cast<double>(ascent_->domains()[i].size());
+    return tables * failures_[class_of_variable(i).value()] / static_cast<double>(values);
   }
 
   void choose_value(std::size_t i, Branching& branching) {
     std::vector<std::uint32_t> order = ascent_->domains()[i];
     std::ranges::stable_sort(order, {}, [&](std::uint32_t a) { return ascent_->belief(i, a); });
-    const auto bound_for = [&](std::uint32_t a) {
-      return network().most_weight(ascent_->bound() + ascent_->belief(i, a) -
-                                   ascent_->belief(i, order[0]));
-    };
     const std::size_t place = vertices_of(i, order[0]).empty() ? 1 : 0;
     branching.vertex = vertices_of(i, order[place]).front();
-    branching.bound_with = bound_for(order[place]);
-    branching.bound_without = bound_for(order[1 - place]);
+    branching.bound_with = bound_for(i, order[place]);
+    branching.bound_without = bound_for(i, order[1 - place]);
     last_branch_ = class_of_[branching.vertex];
   }
 
   CliqueFilter& filter_;
   const SearchContext& context_;
   const Tuning& tuning_;
+  /// A certificate has one set of multipliers for each node. So no value may go before the node
+  /// branches, "none" never goes, and the network is not reduced.
+  bool is_certified_;
   VertexSets classes_;
   std::vector<std::size_t> class_of_;
   /// For each class, one more than the nodes that were pruned at it.

@@ -88,7 +88,7 @@ void project(Cost* costs, std::size_t count, std::size_t step, Cost& unary) {
 }  // namespace
 
 CostNetwork::CostNetwork(const Problem& problem, std::span<const Vertex> clique,
-                         const VertexSets& classes)
+                         const VertexSets& classes, bool prices_size)
     : fixed(clique.begin(), clique.end()), base_(problem.weigh(clique).value()) {
   MEWC_ASSERT(classes.size() <= kMostVariables);
   LocalIndex members(problem);
@@ -109,6 +109,16 @@ CostNetwork::CostNetwork(const Problem& problem, std::span<const Vertex> clique,
   }
   std::vector<WeightTable> weights = weight_tables(problem, classes);
   for (const WeightTable& table : weights) range += largest_magnitude(table.weights);
+  const std::size_t missing = problem.min_size() - std::min(problem.min_size(), clique.size());
+  if (prices_size && missing >= classes.size() && range < kPlusInfinity / 4) {
+    // No choice of the others makes up for it.
+    premium = static_cast<Weight>(2 * range + 1);
+    base_ -= WideWeight{premium} * missing;
+    range += WideWeight{premium} * classes.size();
+    for (const Variable& x : variables) {
+      for (std::size_t a = 0; a + 1 < x.size; ++a) gains[x.first + a] += premium;
+    }
+  }
   // Half of the range is left for the rounding, which is under 1 for each term.
   for (shift_ = kFinestShift; - scaled_cost(range, shift_) > kCostRange / 2;) --shift_;
 

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "exact/linear/conflict_graph.hpp"
+#include "graph/wide.hpp"
 #include "mewc/problem.hpp"
 
 namespace mewc {
@@ -46,8 +47,10 @@ class CostNetwork {
   /// For each variable, the values that are left, counted from its first.
   using Domains = std::vector<std::vector<std::uint32_t>>;
 
-  /// `classes` are independent sets that split the candidates.
-  CostNetwork(const Problem& problem, std::span<const Vertex> clique, const VertexSets& classes);
+  /// `classes` are independent sets that split the candidates. With `prices_size`, where the least
+  /// size needs a vertex of each, every vertex above or below that size earns or costs a premium.
+  CostNetwork(const Problem& problem, std::span<const Vertex> clique, const VertexSets& classes,
+              bool prices_size = false);
 
   /// The same costs on these domains, none of them empty. A variable with one value is fixed, and
   /// one whose value follows from another's is merged into that.
@@ -59,6 +62,8 @@ class CostNetwork {
   /// No clique that costs at least this weighs more.
   [[nodiscard]] Weight most_weight(Cost cost) const;
   [[nodiscard]] bool is_exact() const { return shift_ >= 0; }
+  /// A unit of weight is 2^shift units of cost.
+  [[nodiscard]] int shift() const { return shift_; }
 
   [[nodiscard]] const Cost* row(const Variable& own, const Arc& arc,
                                 std::size_t other_value) const {
@@ -72,6 +77,7 @@ class CostNetwork {
   std::vector<Cost> tables;
   std::size_t message_count = 0;
   Cost constant = 0;
+  Weight premium = 0;
   /// The node's clique, and the vertices of the variables that were fixed since.
   std::vector<Vertex> fixed;
 
@@ -90,8 +96,7 @@ class CostNetwork {
                              std::vector<std::uint32_t>& partners) const;
 
   /// The weight of the node's clique, which the costs leave out.
-  Weight base_ = 0;
-  /// A unit of weight is 2^shift units of cost.
+  WideWeight base_ = 0;
   int shift_ = 0;
 };
 

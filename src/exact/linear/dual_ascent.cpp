@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "exact/relaxation/proof_text.hpp"
 #include "simd/targets.hpp"
 #include "system/assert.hpp"
 
@@ -194,6 +195,54 @@ Cost DualAscent::decode(std::vector<std::uint32_t>& values) {
     work_ += x.arcs.size() * (kWorkPerTable / 4 + domain.size());
   }
   return total;
+}
+
+// The cost is the bound, plus each value's belief above the least, plus what each entry of a table
+// has above its two messages. None of those is negative. The checker drops the terms of vertices by
+// itself, so it is told only those of "none", which is 1 less the sum of its variable's vertices.
+std::string DualAscent::text() const {
+  const CostNetwork& network = *network_;
+  // Empty for a variable with one value, which is the constant 1.
+  std::vector<std::string> names(network.vertices.size());
+  std::string text;
+  for (std::size_t i = 0, rows = 0; i < domains_.size(); ++i) {
+    if (domains_[i].size() == 1) continue;
+    const Variable& x = network.variables[i];
+    MEWC_ASSERT(domains_[i].back() == x.size - 1);
+    text += "set";
+    for (const std::uint32_t a : std::span(domains_[i]).first(domains_[i].size() - 1)) {
+      names[x.first + a] = variable_name(network.vertices[x.first + a].front());
+      (text += ' ') += names[x.first + a];
+    }
+    text += '\n';
+    names[x.first + x.size - 1] = fmt::format("r{}", ++rows);
+  }
+  const WideWeight unit = WideWeight{1} << std::max(0, -network.shift());
+  const WideWeight denominator = WideWeight{1} << std::max(0, network.shift());
+  for (std::size_t i = 0; i < domains_.size(); ++i) {
+    if (domains_[i].size() == 1) continue;
+    const Variable& x = network.variables[i];
+    const std::uint32_t none = x.size - 1;
+    WideWeight alone = belief(i, none) - least_[i];
+    append(text, "product {}", names[x.first + none]);
+    for (const Arc& arc : x.arcs) {
+      const Variable& y = network.variables[arc.other];
+      for (const std::uint32_t b : domains_[arc.other]) {
+        const Cost rest = network.row(x, arc, b)[none] - messages_[arc.own_messages + none] -
+                          messages_[arc.other_messages + b];
+        MEWC_ASSERT(rest >= 0);
+        if (names[y.first + b].empty()) {
+          alone += rest;
+        } else if (rest > 0 && (b + 1 < y.size || arc.other < i)) {
+          append(text, " {} {}", rest * unit, names[y.first + b]);
+        }
+      }
+    }
+    append(text, " {} 1\n", alone * unit);
+  }
+  append(text, "product 1 {} {}\nbound {} 0\n", network.premium * denominator, kLeastSizeRow,
+         denominator);
+  return text;
 }
 
 // An assignment with the value a gains at least `margins[a]` by taking the rival instead. That is

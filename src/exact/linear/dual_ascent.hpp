@@ -14,6 +14,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -34,6 +35,7 @@ class DualAscent {
   [[nodiscard]] Cost belief(std::size_t i, std::uint32_t a) const {
     return beliefs_[network_->variables[i].first + a];
   }
+  [[nodiscard]] Cost least(std::size_t i) const { return least_[i]; }
   /// No assignment of the values that are left costs less; kForbidden if there is none.
   [[nodiscard]] Cost bound() const { return bound_; }
   /// Roughly how many table entries were read since the last call.
@@ -59,6 +61,10 @@ class DualAscent {
   void remove_dominated(bool keeps_size, bool breaks_ties);
 
   [[nodiscard]] std::uint32_t likeliest(std::size_t i) const;
+
+  /// The lines of a step `multipliers` that give bound(). The network must not be a reduced one,
+  /// and a variable may lack "none" only if the node's clique holds its value.
+  [[nodiscard]] std::string text() const;
 
  private:
   using Collect = void(const Cost* table, std::size_t stride, std::span<const std::uint32_t> rows,

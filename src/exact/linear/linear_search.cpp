@@ -62,7 +62,10 @@ ChosenRelaxation relaxation_for(CliqueFilter& filter, const RelaxationSetup& set
     const bool suits = count <= tuning.choice_class_ratio * static_cast<double>(size) &&
                        (classes.size() <= problem.min_size() ||
                         tuning.choice_class_size * count <= static_cast<double>(n));
-    if ((suits || !may_pack) && !classes.empty() && classes.size() <= CostNetwork::kMostVariables) {
+    // Its proofs take tens of megabytes a second, which only a network that suits is worth.
+    const bool is_worth_a_try = filter.context().goal.proofs == nullptr || setup.is_forced;
+    if ((suits || (!may_pack && is_worth_a_try)) && !classes.empty() &&
+        classes.size() <= CostNetwork::kMostVariables) {
       conflicts.recolour(classes, size, tuning.recolouring_idle_rounds);
       return {make_choice_relaxation(filter, std::move(classes)), suits};
     }
@@ -91,6 +94,10 @@ class LinearRelaxation final : public Relaxation {
   [[nodiscard]] bool suits() const override { return suits_; }
   Step improve(Weight threshold) override { return chosen_->improve(threshold); }
   [[nodiscard]] Weight bound() const override { return chosen_->bound(); }
+  [[nodiscard]] ProvedBound prove() const override { return chosen_->prove(); }
+  [[nodiscard]] ProvedBound prove_if(Vertex candidate, bool is_chosen) const override {
+    return chosen_->prove_if(candidate, is_chosen);
+  }
   Branching branch(Weight threshold) override { return chosen_->branch(threshold); }
   std::shared_ptr<const RelaxationStart> save() override { return chosen_->save(); }
 

@@ -91,9 +91,11 @@ std::vector<PackingProgram::Row> size_cuts(const PackingProgram& program,
       if (!simplex) simplex = std::make_unique<Simplex>();
       multipliers = size_multipliers(*sizes, is_open, basis, *simplex);
     }
-    const WideWeight most = PackingBound(*sizes, is_in_cut, multipliers).all();
-    if (static_cast<double>(most) < sum)
-      cuts.push_back({std::move(columns), static_cast<std::size_t>(most), true});
+    const PackingBound most(*sizes, is_in_cut, multipliers);
+    if (static_cast<double>(most.all()) >= sum) continue;
+    cuts.push_back({std::move(columns), static_cast<std::size_t>(most.all()), true});
+    if (program.is_certified)
+      cuts.back().origin = std::make_shared<std::vector<RowMultiple>>(most.terms());
   }
   return cuts;
 }

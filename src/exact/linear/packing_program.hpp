@@ -12,14 +12,18 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "graph/wide.hpp"
 #include "mewc/types.hpp"
 
 namespace mewc {
+
+struct RowMultiple;
 
 struct PackingProgram {
   struct Row {
@@ -29,12 +33,16 @@ struct PackingProgram {
     bool is_cut = false;
     /// Whether it holds all columns to the room that the size limit leaves a node. It comes first.
     bool is_size = false;
+    /// For a certificate: the terms from which a cut on the number of vertices follows.
+    std::shared_ptr<const std::vector<RowMultiple>> origin{};
   };
 
   /// Of each column.
   std::vector<Vertex> vertices;
   std::vector<Weight> weights;
   std::vector<Row> rows;
+  /// Whether its bounds are to go into a certificate.
+  bool is_certified = false;
 
   [[nodiscard]] std::size_t entries() const;
   /// The limit of the size row, if there is one. Cuts may hold only for that many vertices or
@@ -42,6 +50,12 @@ struct PackingProgram {
   [[nodiscard]] std::optional<std::size_t> room() const {
     return !rows.empty() && rows.front().is_size ? std::optional(rows.front().limit) : std::nullopt;
   }
+};
+
+/// A term of a bound. The row has vertices in place of columns.
+struct RowMultiple {
+  PackingProgram::Row row;
+  WideWeight multiplier;
 };
 
 /// For the cliques of a program's open columns.
@@ -60,9 +74,15 @@ class PackingBound {
     return in_weights(total_ - std::max<WideWeight>(reduced_[column], 0));
   }
 
- private:
+  /// Only for a program that is certified.
+  [[nodiscard]] const std::vector<RowMultiple>& terms() const { return terms_; }
+  /// The lines of a step `multipliers` for a node with these candidates, in increasing order. Each
+  /// column's weight has `premium` in it, which is taken off for each vertex that must be added.
+  [[nodiscard]] std::string text(std::span<const Vertex> candidates, Weight premium) const;
+
   static constexpr int kFractionBits = 24;
 
+ private:
   /// Rounds down to a multiple of the weights' greatest common divisor.
   [[nodiscard]] WideWeight in_weights(WideWeight sum) const {
     const WideWeight whole = sum >> kFractionBits;
@@ -72,6 +92,7 @@ class PackingBound {
   WideWeight total_ = 0;
   std::vector<WideWeight> reduced_;
   Weight divisor_ = 0;
+  std::vector<RowMultiple> terms_;
 };
 
 }  // namespace mewc

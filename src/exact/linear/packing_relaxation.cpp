@@ -31,6 +31,7 @@ PackingProgram restricted(const PackingProgram& program, std::span<const char> i
                           const std::function<bool(std::size_t)>& keeps_row,
                           Simplex::Basis& basis) {
   PackingProgram next;
+  next.is_certified = program.is_certified;
   Simplex::Basis next_basis;
   std::vector<std::uint32_t> number(is_open.size());
   for (std::size_t column = 0; column < is_open.size(); ++column) {
@@ -41,8 +42,11 @@ PackingProgram restricted(const PackingProgram& program, std::span<const char> i
     if (!basis.empty()) next_basis.push_back(basis[column]);
   }
   for (std::size_t r = 0; r < program.rows.size(); ++r) {
-    PackingProgram::Row row{
-        {}, program.rows[r].limit, program.rows[r].is_cut, program.rows[r].is_size};
+    PackingProgram::Row row{{},
+                            program.rows[r].limit,
+                            program.rows[r].is_cut,
+                            program.rows[r].is_size,
+                            program.rows[r].origin};
     for (const std::uint32_t column : program.rows[r].columns) {
       if (is_open[column] != 0) row.columns.push_back(number[column]);
     }
@@ -154,6 +158,21 @@ class PackingRelaxation final : public Relaxation {
       }
     }
     return branching;
+  }
+
+  [[nodiscard]] ProvedBound prove() const override {
+    std::vector<Vertex> candidates;
+    for (std::size_t column = 0; column < is_open_.size(); ++column) {
+      if (is_open_[column] != 0) candidates.push_back(program_->vertices[column]);
+    }
+    return {bound(), proof_->text(candidates, premium_)};
+  }
+
+  [[nodiscard]] ProvedBound prove_if(Vertex candidate, bool is_chosen) const override {
+    // Columns keep the order of their vertices.
+    const std::size_t column =
+        std::ranges::lower_bound(program_->vertices, candidate) - program_->vertices.begin();
+    return {with_clique(is_chosen ? proof_->with(column) : proof_->without(column))};
   }
 
   std::shared_ptr<const RelaxationStart> save() override {
@@ -317,14 +336,15 @@ class PackingRelaxation final : public Relaxation {
       kept_.erase(v);
       kept_.subtract(conflicts_->row(v));
     }
-    if (is_new_ && tuning_.dominance && context_.goal.heaviest_only) {
+    // A certificate can state neither dominance nor components.
+    const bool may_reduce = context_.goal.heaviest_only && !program_->is_certified;
+    if (is_new_ && tuning_.dominance && may_reduce) {
       remove_dominated(context_, *conflicts_, kept_);
     }
 
     // The best of every component may be nothing at all, but the empty clique is no solution.
-    const bool may_split = tuning_.components && context_.goal.heaviest_only &&
-                           context_.goal.breaks_ties && !problem_.has_size_limit() &&
-                           threshold >= 0;
+    const bool may_split = tuning_.components && may_reduce && context_.goal.breaks_ties &&
+                           !problem_.has_size_limit() && threshold >= 0;
     VertexSets parts = may_split ? conflicts_->components(kept_) : VertexSets{};
     // The largest stays in this tree, where other workers can help with it.
     if (!parts.empty())
@@ -396,6 +416,7 @@ std::unique_ptr<Relaxation> make_packing_relaxation(CliqueFilter& filter,
                                                     ConflictGraph conflicts,
                                                     const VertexSets& cover) {
   auto whole = std::make_shared<PackingProgram>();
+  whole->is_certified = filter.context().goal.proofs != nullptr;
   whole->vertices = conflicts.all().list();
   const Problem& problem = filter.context().problem;
   const Weight premium = premium_of(problem);

@@ -8,6 +8,7 @@
 #include <memory>
 #include <vector>
 
+#include "exact/relaxation/node_proof.hpp"
 #include "search/subtree.hpp"
 #include "search/wire.hpp"
 
@@ -65,6 +66,14 @@ class Relaxation {
   /// These two follow the last step, if the bound is still above the threshold.
   virtual Branching branch(Weight threshold) = 0;
   virtual std::shared_ptr<const RelaxationStart> save() = 0;
+
+  /// These two serve SearchGoal::proofs, under which a bound counts only once it is proved. The
+  /// first gives the lines of a step `multipliers` up to `bound`, after any step of improve().
+  [[nodiscard]] virtual ProvedBound prove() const { return {}; }
+  /// By the same multipliers, after branch(): for the cliques with a candidate, or without it.
+  [[nodiscard]] virtual ProvedBound prove_if(Vertex /*candidate*/, bool /*is_chosen*/) const {
+    return {};
+  }
 
   virtual std::shared_ptr<const RelaxationStart> read_start(WireReader& /*wire*/) {
     return nullptr;

@@ -8,6 +8,8 @@
 // One node keeps one worker busy, so the first levels of the tree would leave the others idle for
 // long. While any is, a node that is sure to branch, or is overdue, does so at once. A stolen
 // node takes its parent's multipliers along, and what this search has learnt.
+//
+// For a certificate, each node leaves a NodeProof, and nothing counts that this does not show.
 #include "exact/relaxation/relaxation_search.hpp"
 
 #include <fmt/format.h>
@@ -28,6 +30,8 @@
 namespace mewc {
 namespace {
 
+constexpr double kFirstProofSeconds = 0.05;
+
 /// False if v is no candidate.
 bool leave_out(Subtree& node, Vertex v) {
   std::erase(node.branches, v);
@@ -46,6 +50,7 @@ class BranchAndBound final : public RelaxationSearch {
   BranchAndBound(const SearchContext& context, RelaxationSetup setup, const RelaxationMaker& make)
       : context_(context),
         tuning_(context.tuning),
+        proofs_(context.goal.proofs),
         setup_(std::move(setup)),
         filter_(context),
         gains_(tuning_.gain_memory),
@@ -59,6 +64,10 @@ class BranchAndBound final : public RelaxationSearch {
     stage_ = Stage::kIdle;
     subtree.mode = setup_.mode;
     subtree.bound = std::min(subtree.bound, kPlusInfinity - 1);
+    if (proofs_ != nullptr && subtree.clique.empty() && subtree.fraction == 1) {
+      proofs_->add(
+          {NodeProof::Kind::kRoot, key_of(subtree), subtree.candidates.size(), subtree.candidates});
+    }
     const Bytes warm_start = std::exchange(subtree.warm_start, {});
     open_.push_back({std::move(subtree)});
     if (!warm_start.empty()) read_warm_start(warm_start, open_.back());
@@ -212,7 +221,10 @@ class BranchAndBound final : public RelaxationSearch {
     const std::uint64_t before = fallback_->counters().nodes;
     const bool is_open = fallback_->advance(effort);
     if (!is_open) {
-      if (stage_ == Stage::kAttempting) learn_from_attempt(true);
+      if (stage_ == Stage::kAttempting) {
+        learn_from_attempt(true);
+        note_searched();
+      }
       close_node();
     } else if (stage_ == Stage::kAttempting && stage_seconds_ > attempt_seconds_) {
       learn_from_attempt(false);
@@ -244,6 +256,7 @@ class BranchAndBound final : public RelaxationSearch {
     filter_.consider(subtree.clique, size > 0);
     if (size == 0 || subtree.clique.size() >= problem.max_size() ||
         subtree.clique.size() + size < problem.min_size()) {
+      note_searched();
       return 0;
     }
     if (tuning_.hand_over && nodes_solved_ > 0 && static_cast<double>(size) <= small_node_) {
@@ -270,7 +283,58 @@ class BranchAndBound final : public RelaxationSearch {
     open_.push_back(std::move(with));
   }
 
+  [[nodiscard]] NodeProof proof_of_node(NodeProof::Kind kind) const {
+    return {kind, key_of(node_.subtree), node_.subtree.candidates.size()};
+  }
+
+  void note_searched() {
+    if (proofs_ != nullptr) proofs_->add(proof_of_node(NodeProof::Kind::kSearched));
+  }
+
+  /// The relaxation's bound as far as it counts. A proof is long, so one for a node that goes on is
+  /// written only each time that its time has doubled.
+  Weight counted_bound(bool goes_on) {
+    if (proofs_ == nullptr) return relaxation_->bound();
+    const bool is_due = relaxation_->bound() < node_.bound() && stage_seconds_ > proof_due_;
+    if (goes_on && relaxation_->bound() > filter_.threshold() && !is_due) return kPlusInfinity;
+    proof_due_ = std::max(proof_due_, 2 * stage_seconds_);
+    proof_ = proof_of_node(NodeProof::Kind::kBounded);
+    proof_.multipliers = relaxation_->prove();
+    return proof_.multipliers.bound;
+  }
+
+  /// Keeps of a branching what the node's multipliers show, and adds that to its proof.
+  void prove(Branching& branching) {
+    const auto excluded = [&](Vertex v, bool is_chosen) {
+      return Exclusion{v, is_chosen, relaxation_->prove_if(v, is_chosen)};
+    };
+    for (const bool is_chosen : {true, false}) {
+      std::vector<Vertex> proved;
+      for (const Vertex v : is_chosen ? branching.left_out : branching.taken) {
+        Exclusion exclusion = excluded(v, is_chosen);
+        if (exclusion.proved.bound > filter_.threshold()) continue;
+        proved.push_back(v);
+        proof_.fixings.push_back(std::move(exclusion));
+      }
+      (is_chosen ? branching.left_out : branching.taken) = std::move(proved);
+    }
+    proof_.kind = NodeProof::Kind::kBranched;
+    proof_.sides = {excluded(branching.vertex, true), excluded(branching.vertex, false)};
+    branching.bound_with = proof_.sides[0].proved.bound;
+    branching.bound_without = proof_.sides[1].proved.bound;
+  }
+
+  /// Hands in the proof of a node that has left the last `children` of the open ones.
+  void finish_proof(std::size_t children) {
+    if (proofs_ == nullptr) return;
+    for (std::size_t i = 1; i <= children; ++i)
+      proof_.children.push_back(key_of(open_[open_.size() - i].subtree));
+    if (children < 2) proof_.sides.clear();
+    proofs_->add(std::exchange(proof_, {}));
+  }
+
   void start_fallback(Stage stage) {
+    if (stage == Stage::kDelegated) note_searched();
     if (!fallback_) fallback_ = setup_.make_fallback(context_.sink);
     fallback_->start(node_.subtree);
     done_before_ = fallback_->counters().fraction_done;
@@ -314,6 +378,7 @@ class BranchAndBound final : public RelaxationSearch {
     stage_ = Stage::kBounding;
     is_hurried_ = false;
     stage_seconds_ = 0;
+    proof_due_ = std::max(kFirstProofSeconds, 2 * node_seconds_);
   }
 
   /// Whether idle workers wait for `node_`, which is sure to branch or has had its time.
@@ -338,8 +403,9 @@ class BranchAndBound final : public RelaxationSearch {
       start_fallback(Stage::kDelegated);
       return step.effort;
     }
-    node_.subtree.bound = std::min(node_.bound(), relaxation_->bound());
+    node_.subtree.bound = std::min(node_.bound(), counted_bound(step.goes_on));
     const bool is_pruned = node_.bound() <= filter_.threshold();
+    if (proof_.kind == NodeProof::Kind::kBounded && (step.goes_on || is_pruned)) finish_proof(0);
     if (step.goes_on && !is_pruned) return step.effort;
 
     if (is_hurried_ && !is_pruned) {
@@ -374,7 +440,8 @@ class BranchAndBound final : public RelaxationSearch {
 
   /// `most_nodes` is finite for an early branching.
   void branch(double most_nodes) {
-    const Branching branching = relaxation_->branch(filter_.threshold());
+    Branching branching = relaxation_->branch(filter_.threshold());
+    if (proofs_ != nullptr) prove(branching);
     const Graph& graph = context_.problem.graph();
     Node node{std::move(node_.subtree), relaxation_->save()};
     node.most_nodes = most_nodes;
@@ -384,14 +451,14 @@ class BranchAndBound final : public RelaxationSearch {
     const auto size = static_cast<double>(subtree.candidates.size());
     for (const Vertex v : branching.left_out) leave_out(subtree, v);
     for (const Vertex v : branching.taken) {
-      if (!take(graph, subtree, v)) return;
+      if (!take(graph, subtree, v)) return finish_proof(0);
     }
     // A much smaller node has a better bound, or is a case for the fallback.
     if (std::ranges::count(subtree.candidates, branching.vertex) == 0 ||
         static_cast<double>(subtree.candidates.size()) < tuning_.rebound_fraction * size) {
       MEWC_ASSERT(static_cast<double>(subtree.candidates.size()) < size);
       open_.push_back(std::move(node));
-      return;
+      return finish_proof(1);
     }
 
     // Below a node that started cold, the bound falls mostly because the multipliers go on
@@ -410,6 +477,7 @@ class BranchAndBound final : public RelaxationSearch {
     subtree.fraction -= with.subtree.fraction;
     open_.push_back(std::move(node));
     open_.push_back(std::move(with));
+    finish_proof(2);
     // The oldest nodes are furthest from their turn.
     for (auto oldest = open_.begin(); !has_room_for_starts(); ++oldest) oldest->start.reset();
   }
@@ -422,6 +490,7 @@ class BranchAndBound final : public RelaxationSearch {
 
   SearchContext context_;
   const Tuning& tuning_;
+  ProofSink* proofs_;
   RelaxationSetup setup_;
   CliqueFilter filter_;
   std::unique_ptr<Relaxation> relaxation_;
@@ -433,6 +502,10 @@ class BranchAndBound final : public RelaxationSearch {
   /// Whether a thief has gone without since the last slice, and whether `node_` branches early.
   bool is_wanted_ = false;
   bool is_hurried_ = false;
+
+  /// Of `node_`, while it is being made, and the time at which that next needs one.
+  NodeProof proof_;
+  double proof_due_ = 0;
 
   BranchingGains gains_;
   /// Nodes with no more candidates are first attempted by the fallback.

@@ -4,11 +4,14 @@
 // 2^120. So do the values, which are shifted to under 2^95 each.
 #include "exact/semidefinite/certificate.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstdlib>
 
+#include "exact/relaxation/proof_text.hpp"
 #include "system/assert.hpp"
 
 namespace mewc {
@@ -87,8 +90,11 @@ void Certificate::assign(const QuadraticProgram& program, const Multipliers& mul
     }
   }
   WideWeight* const entries = coefficients_.data();
+  of_equation_.clear();
+  cuts_.clear();
   for (std::size_t i = 0; i < program.equation.size(); ++i) {
     const WideWeight multiplier = round_multiplier(multipliers.equation[i]);
+    of_equation_.push_back(multiplier * (WideWeight{1} << multiplier_shift_));
     for (std::size_t j = 0; j < order; ++j) {
       entries[coefficients_.index(i, j)] += multiplier * program.equation[j];
     }
@@ -99,6 +105,7 @@ void Certificate::assign(const QuadraticProgram& program, const Multipliers& mul
     MEWC_ASSERT(cut.kind <= Cut::kProductAbove || cut.j != cut.k);
     const WideWeight multiplier =
         std::max<std::int64_t>(0, round_multiplier(multipliers.of_cuts[c]));
+    if (multiplier > 0) cuts_.emplace_back(cut, multiplier << multiplier_shift_);
     coefficients_[one][one] += multiplier * cut.constant();
     for (const auto [a, b, coefficient] : cut.terms()) {
       entries[coefficients_.index(a, a == b ? one : b)] += multiplier * coefficient;
@@ -138,6 +145,63 @@ WideWeight Certificate::bound_if(std::size_t candidate, bool is_chosen,
   }
   const WideWeight loss = std::max<WideWeight>(0, least_square) << multiplier_shift_;
   return to_value(total_ - loss + (is_chosen ? reduced_costs_[candidate] : 0));
+}
+
+std::string Certificate::name_of(std::size_t variable) const {
+  if (variable < program_->binaries()) return variable_name(program_->vertices[variable]);
+  return variable < program_->variables() ? "s1" : "1";
+}
+
+// The rows r1 and r2 say that from `least` to `most` candidates are chosen. Without a slack they
+// are the equation and its opposite. With one, those are the two rows that come with it.
+void Certificate::write_equation(std::string& text) const {
+  const QuadraticProgram& program = *program_;
+  const auto derive = [&](int sign, std::size_t limit) {
+    append(text, "derive 1 0 {} 1", -sign * static_cast<std::int64_t>(limit));
+    for (const Vertex v : program.vertices) append(text, " {} {}", sign, variable_name(v));
+    text += '\n';
+  };
+  if (program.least > 0) append(text, "product 1 1 {}\n", kLeastSizeRow);
+  derive(1, program.least);
+  if (program.most < program.binaries()) append(text, "product 1 1 {}\n", kMostSizeRow);
+  derive(-1, program.most);
+  const bool from_most = program.has_slack && program.equation[program.binaries()] > 0;
+  if (program.has_slack) text += from_most ? "slack r2 r1\n" : "slack r1 r2\n";
+  const auto [equation, opposite] = !program.has_slack ? std::pair(1, 2)
+                                    : from_most        ? std::pair(3, 4)
+                                                       : std::pair(4, 3);
+  for (const int sign : {1, -1}) {
+    append(text, "product r{}", sign > 0 ? equation : opposite);
+    for (std::size_t i = 0; i < of_equation_.size(); ++i) {
+      if (sign * of_equation_[i] > 0) append(text, " {} {}", sign * of_equation_[i], name_of(i));
+    }
+    text += '\n';
+  }
+}
+
+std::string Certificate::text() const {
+  MEWC_ASSERT(!program_->equal_weights);
+  std::string text;
+  if (!of_equation_.empty()) write_equation(text);
+  for (const auto& [cut, multiplier] : cuts_) {
+    const char* const sign = cut.kind == Cut::kProductAbove || cut.kind == Cut::kApex ? "~" : "";
+    if (cut.kind <= Cut::kProductAbove) {
+      append(text, "product {}{} {} ~{}\n", sign, name_of(cut.i), multiplier, name_of(cut.j));
+    } else {
+      append(text, "triangle {} {}{} {} {}\n", multiplier, sign, name_of(cut.i), name_of(cut.j),
+             name_of(cut.k));
+    }
+  }
+  for (std::size_t i = 0; i < program_->order(); ++i)
+    append(text, "square {} {}\n", name_of(i), fmt::join(factor_[i], factor_[i] + i + 1, " "));
+  append(text, "bound {} {}\n", WideWeight{1} << value_shift_, WideWeight{1} << multiplier_shift_);
+  return text;
+}
+
+std::string Certificate::text_of(std::span<const double> witness) const {
+  std::vector<std::int32_t> u(witness.size());
+  round_row(witness, u.data());
+  return fmt::format(" {}", fmt::join(u, " "));
 }
 
 }  // namespace mewc

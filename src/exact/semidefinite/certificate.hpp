@@ -16,6 +16,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "exact/semidefinite/quadratic_program.hpp"
@@ -47,7 +48,14 @@ class Certificate {
   [[nodiscard]] WideWeight bound_if(std::size_t candidate, bool is_chosen,
                                     std::span<const double> witness) const;
 
+  /// The same terms as the lines of a step `multipliers`, and u as the end of a line `exclude`.
+  /// The program must count weights, and not the size.
+  [[nodiscard]] std::string text() const;
+  [[nodiscard]] std::string text_of(std::span<const double> witness) const;
+
  private:
+  [[nodiscard]] std::string name_of(std::size_t variable) const;
+  void write_equation(std::string& text) const;
   void choose_unit(const Multipliers& multipliers);
   /// An entry of a row of L or of u. A row that is too long for 64-bit sums becomes zero.
   void round_row(std::span<const double> row, std::int32_t* rounded) const;
@@ -62,6 +70,8 @@ class Certificate {
   int multiplier_shift_ = 0;
 
   Matrix<std::int32_t> factor_;
+  std::vector<WideWeight> of_equation_;
+  std::vector<std::pair<Cut, WideWeight>> cuts_;
   /// Of g, for j <= i. The last row has the linear terms, and then the constant.
   Matrix<WideWeight> coefficients_;
   /// What each variable's terms of degree one may add to g, if that is negative.

@@ -32,7 +32,8 @@ class SemidefiniteRelaxation final : public Relaxation {
       : filter_(filter),
         problem_(filter.context().problem),
         tuning_(filter.context().tuning),
-        equal_weights_(EqualWeights::of(problem_)),
+        // A certificate bounds weights, and not sizes.
+        equal_weights_(filter.context().goal.proofs ? std::nullopt : EqualWeights::of(problem_)),
         index_(problem_),
         tiles_(blas_, tuning_, *filter.context().loops),
         admm_(blas_, tiles_, tuning_),
@@ -58,8 +59,9 @@ class SemidefiniteRelaxation final : public Relaxation {
 
   Branching branch(Weight threshold) override {
     Branching branching;
-    const bool has_curvature = tuning_.sdp_fixing && std::isfinite(progress_.certified) &&
-                               convexification_.invert(program_);
+    const bool has_curvature = progress_.has_curvature = tuning_.sdp_fixing &&
+                                                         std::isfinite(progress_.certified) &&
+                                                         convexification_.invert(program_);
     const auto bound_if = [&](std::size_t candidate, bool is_chosen) {
       return program_.weight_of(certificate_.bound_if(
           candidate, is_chosen, convexification_.witness(candidate, is_chosen)));
@@ -93,6 +95,19 @@ class SemidefiniteRelaxation final : public Relaxation {
     return branching;
   }
 
+  [[nodiscard]] ProvedBound prove() const override {
+    if (!std::isfinite(progress_.certified)) return {};
+    return {program_.weight_of(certificate_.bound()), certificate_.text()};
+  }
+
+  [[nodiscard]] ProvedBound prove_if(Vertex candidate, bool is_chosen) const override {
+    if (!progress_.has_curvature) return {};
+    const std::size_t i = index_.number(candidate);
+    const std::vector<double> witness = convexification_.witness(i, is_chosen);
+    return {program_.weight_of(certificate_.bound_if(i, is_chosen, witness)),
+            certificate_.text_of(witness)};
+  }
+
   std::shared_ptr<const RelaxationStart> save() override {
     // A solution that has gone astray would mislead the children too.
     return std::isfinite(progress_.estimate) ? std::make_shared<AdmmPoint>(admm_.point()) : nullptr;
@@ -112,6 +127,7 @@ class SemidefiniteRelaxation final : public Relaxation {
     bool was_out_of_reach = false;
     bool is_hurried = false;
     bool is_over = false;
+    bool has_curvature = false;
     std::size_t rounds = 0;
     /// The least estimate so far, the same after each round since the cuts began, and when it was
     /// last certified.
