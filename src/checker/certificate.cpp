@@ -339,9 +339,11 @@ std::string check(std::istream& graph, std::istream& certificate, const Settings
   }
   Walk walk(*problem, lines, settings);
   std::vector<std::future<void>> threads(settings.threads);
-  for (auto& thread : threads) thread = std::async(std::launch::async, &Walk::work, &walk);
+  const bool is_alone = settings.threads == 1 && !settings.on_progress;
+  for (auto& thread : threads)
+    thread = std::async(is_alone ? std::launch::deferred : std::launch::async, &Walk::work, &walk);
   for (auto& thread : threads) {
-    while (thread.wait_for(std::chrono::seconds(10)) != std::future_status::ready) {
+    while (thread.wait_for(std::chrono::seconds(10)) == std::future_status::timeout) {
       if (settings.on_progress) settings.on_progress(lines.bytes);
     }
     thread.get();

@@ -153,6 +153,12 @@ Answer answer(const Request& request, const RequestControls& controls) {
     if (request.command == kEnumerate) answer_enumerate(session, found);
   }
   found.usage = usage_since(cpu_seconds, session.cluster);
+  if (request.command == kSolve && !request.options.certificate.empty()) {
+    const Result& result = found.best().result;
+    if (found.file_error.empty()) found.file_error = result.certificate_error;
+    if (result.status != Status::kOptimal && result.status != Status::kInfeasible)
+      session.note({"no certificate was written, since the search ended without a proof"});
+  }
   found.notes = session.notes();
   return found;
 }

@@ -66,7 +66,12 @@ void check_destinations(const Request& request) {
   check(checkpoint, {initial});
   // The output may replace the initial clique: that is how a solution is improved in place.
   check(output, {checkpoint});
-  check({MEWC_OPTION("trace"), request.trace}, {initial, checkpoint, output});
+  const Role trace{MEWC_OPTION("trace"), request.trace};
+  check(trace, {initial, checkpoint, output});
+  const Role steps{"the steps beside the checkpoint",
+                   checkpoint.second.empty() ? "" : checkpoint.second.string() + ".steps"};
+  check({MEWC_OPTION("certificate"), request.options.certificate},
+        {initial, checkpoint, steps, output, trace});
 }
 
 }  // namespace mewc

@@ -56,6 +56,7 @@ void avoid_doubtful_row(Session& session, const Answer& answer, Options options,
   const std::string weight = answer.problem.scale().format(result.cliques[0].weight);
   options.target = problem.scale().at_least(weight);
   options.checkpoint.clear();
+  options.certificate.clear();
   options.initial.clear();
   options.known_optimum.clear();
   Controls controls = session.run_controls();

@@ -158,6 +158,8 @@ OptionGroup search_options() {
      [](Request& r, Text v) { add_settings(v, r.options.tuning); }},
     {"check", "FILE", "fail at the first step that cuts this optimum off", kSolve,
      [](Request& r, Text v) { r.known_optimum = v; }},
+    {"certificate", "FILE", "write a proof there that mewc-check can check", kSolve,
+     [](Request& r, Text v) { r.options.certificate = v; }},
     {"checkpoint", "FILE", "save the search there; resume if it exists", kSolve | kEnumerate,
      set_checkpoint},
     {"checkpoint", "FILE", "estimate what it has left; it is only read", kEstimate, set_checkpoint},
@@ -228,6 +230,7 @@ OptionGroup unused_options() {
   const auto ignore = [](Request&, Text) {};
   return {"Options of solve that do not change the estimate", {
     {"checkpoint-every", "TIME", "passed on to the sbatch line", kEstimate, ignore},
+    {"certificate", "FILE", "passed on to the sbatch line", kEstimate, ignore},
     {"check", "FILE", "ignored", kEstimate, ignore},
     {"iterations", "N", "ignored", kEstimate, ignore},
     {"runs", "N", "ignored", kEstimate, ignore},

@@ -32,10 +32,11 @@ void Request::set(const std::string& option, const std::string& value) {
 }
 
 void Request::check() const {
-  constexpr std::array<std::pair<const char*, const char*>, 8> kExclusive{
+  constexpr std::array<std::pair<const char*, const char*>, 9> kExclusive{
       {{"size", "min-size"},
        {"size", "max-size"},
        {"runs", "checkpoint"},
+       {"runs", "certificate"},
        {"quiet", "verbose"},
        {"count", "output"},
        {"top", "all-optimal"},

@@ -15,6 +15,10 @@ mewc_layer(solve
     solve.cpp
     tree_run.cpp
     warm_up.cpp
+    certificate/certificate_steps.cpp
+    certificate/certified_answer.cpp
+    certificate/merged_classes.cpp
+    certificate/proof_log.cpp
     checkpoint/checkpoint_file.cpp
     checkpoint/checkpoint_format.cpp
     checkpoint/clique_list_file.cpp

@@ -21,6 +21,8 @@
 
 namespace mewc {
 
+class ProofSink;
+
 /// One rank's part of one search: what every algorithm needs before it starts and after it ends.
 struct Run {
   /// Collective. Places the threads, and fills the incumbent from the options and from what the
@@ -76,6 +78,8 @@ struct Run {
   std::function<void()> on_pause;
   /// May add to what is saved.
   std::function<void(SavedState&)> before_save;
+  /// As SearchGoal::proofs.
+  ProofSink* proofs = nullptr;
   bool resumed = false;
   /// What the checkpoint held. Only rank 0 has the open subtrees.
   SavedState earlier;

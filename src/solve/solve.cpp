@@ -5,6 +5,7 @@
 #include "graph/fixed_size.hpp"
 #include "graph/wide.hpp"
 #include "parallel/cliques/clique_relay.hpp"
+#include "solve/certificate/certified_answer.hpp"
 #include "solve/conflicts/kernel_run.hpp"
 #include "solve/disjoint.hpp"
 #include "solve/heuristic/run_heuristic.hpp"
@@ -82,7 +83,8 @@ Result prove(Run& run, const TreeRun::AtEnd& at_end) {
                         .maximal_only = run.options.top > 1 && run.problem.is_monotone(),
                         .heaviest_only = run.options.top == 1,
                         .breaks_ties = run.options.top == 1 && run.options.known_optimum.empty(),
-                        .repeatable = run.options.iterations.has_value()};
+                        .repeatable = run.options.iterations.has_value(),
+                        .proofs = run.proofs};
   TreeRun tree(run, goal, helpers ? &*helpers : nullptr);
   const auto [stopped_by, tally] = tree.search(relay, at_end);
 
@@ -123,8 +125,10 @@ Result solve(const Problem& problem, const Options& options, const Controls& con
   const Algorithm algorithm = [&](Run& run) {
     return purpose.kind == RunKind::kHeuristic ? improve(run) : prove(run);
   };
-  return make_call(problem, options, controls, purpose,
-                   [&](Call& call, Result& result) { answer(call, algorithm, result); });
+  return make_call(problem, options, controls, purpose, [&](Call& call, Result& result) {
+    if (!options.certificate.empty()) return answer_certified(call, result);
+    answer(call, algorithm, result);
+  });
 }
 
 }  // namespace mewc

@@ -1,5 +1,7 @@
 mewc_test(checker
   SOURCES
+    claims_test.cpp
     steps_test.cpp
-  USES checker
+    ../exact/linear/structured_problems.cpp
+  USES checker mewc_solve
 )
