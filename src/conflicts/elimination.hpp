@@ -17,7 +17,7 @@ namespace mewc {
 
 class Elimination {
  public:
-  static constexpr double kSecondsPerWork = 1e-9;
+  static constexpr double kSecondsPerWork = 2e-9;
 
   /// The graph must outlive it.
   Elimination(const LinkGraph& graph, const Tuning& tuning);

@@ -20,7 +20,7 @@ struct EliminationPlan {
   /// For each step, the later steps whose vertices its table depends on, from the last.
   std::vector<std::size_t> offsets{0};
   std::vector<Vertex> scopes;
-  /// In looks at an entry, each of which takes about a nanosecond.
+  /// In looks at an entry, each of which takes a nanosecond or two.
   double work = 0;
   double bytes = 0;
 

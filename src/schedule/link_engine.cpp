@@ -5,9 +5,9 @@
 namespace mewc {
 namespace {
 
-constexpr double kWorkPerPair = 5;
-constexpr double kLeastWork = 2e5;
-constexpr double kWorkOfAnnealing = 1e6;
+constexpr double kWorkPerPair = 2;
+constexpr double kLeastWork = 5e5;
+constexpr double kWorkOfAnnealing = 5e5;
 
 }  // namespace
 
@@ -25,8 +25,9 @@ Outlook LinkEngine::outlook() {
                   .root = (kLeastWork + kWorkPerPair * n * n) * Elimination::kSecondsPerWork,
                   .doubt = has_work_ ? context_.tuning.link_doubt : INFINITY};
   if (elimination_ && std::isfinite(elimination_->work_left())) {
-    outlook.forecast = elimination_->work_left() * Elimination::kSecondsPerWork;
-    // That is no guess.
+    // The forecast is no guess. But unlike a tree's, this work is of no use until it ends.
+    outlook.forecast = context_.tuning.relaxation_margin * elimination_->work_left() *
+                       Elimination::kSecondsPerWork;
     outlook.doubt = has_work_ ? context_.tuning.hunch_doubt : INFINITY;
     outlook.helps_without_proof = false;
   }

@@ -1,6 +1,7 @@
 """Thresholds, tables of vertices, included vertices and the other ways to put a question."""
 
 import itertools
+import math
 from decimal import Decimal
 
 from program import FRIENDS, ProgramTest, needs_mpi
@@ -21,6 +22,28 @@ class Questions(ProgramTest):
     def answer(self, *words, **options):
         result = self.json(*words, **options)
         return result["weight"], " ".join(sorted(map(str, result["vertices"])))
+
+
+class LargeAnswers(Questions):
+    def test_counts_by_size_have_all_their_digits(self):
+        graph = self.write("none.clq", "p edge 80 0\n")
+        words = "enumerate", graph, "--complement", "--all", "--count"
+        result = self.json(*words, "--by-size")
+        self.assertEqual(result["count"], 2**80 - 1)
+        self.assertEqual(result["counts"], {str(k): math.comb(80, k) for k in range(1, 81)})
+        self.assertEqual(self.call(*words).stdout, f"{2**80 - 1}\n")
+        self.assertIn("--count", self.call("enumerate", graph, "--by-size", status=2).stderr)
+
+    def test_an_independent_set_needs_no_complement(self):
+        n = 300001
+        path = self.write("path.txt", "".join(f"v{v} v{v + 1}\n" for v in range(1, n)))
+        words = "--complement", "--vertex-weights", "unit", "--header", "no"
+        self.assertEqual(self.json("info", path, *words)["edges"], (n - 1) * (n - 2) // 2)
+        result = self.json(path, *words, "-o", "set.sol")
+        self.assertEqual((result["status"], result["size"]), ("optimal", (n + 1) // 2))
+        self.assertTrue(self.json("verify", path, "set.sol", *words)["valid"])
+        self.write("bad.sol", "2 2\nv7 v8\n")
+        self.assertIn("not adjacent", self.call("verify", path, "bad.sol", *words, status=1).stdout)
 
 
 class Edges(Questions):

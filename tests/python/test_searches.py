@@ -98,6 +98,9 @@ class Options(unittest.TestCase):
             self.assertEqual(result.to_dict()["resumed"], resumed)
         self.assertEqual((folder / "best").read_text(), '3 12\n"a" "b" "c"\n')
         self.assertEqual(mewc.count_cliques(SMALL, output=folder / "list"), 3)
+        triangle_and_edge = [(0, 1), (1, 2), (0, 2), (2, 3)]
+        self.assertEqual(mewc.count_cliques(triangle_and_edge, all=True, by_size=True),
+                         {1: 4, 2: 4, 3: 1})
         self.assertCountEqual((folder / "list").read_text().splitlines(), ["a b c", "c d", "d e"])
 
     def test_the_weights_of_a_file(self):

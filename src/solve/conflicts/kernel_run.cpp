@@ -124,11 +124,13 @@ class KernelRun {
     if (!tuning_.elimination) return false;
     const TechniqueLog::Scope scope(run_.logs[0], Technique::kElimination);
     const auto size = static_cast<double>(clique_form_size(component));
-    const double budget = size * (tuning_.cheap_vertex_work + size * tuning_.cheap_pair_work);
+    const double pair_work = size * size * tuning_.cheap_pair_work;
+    const double budget = size * tuning_.cheap_vertex_work + pair_work;
     const bool is_checked = !run_.options.known_optimum.empty();
     Elimination elimination(graph, tuning_);
-    while (elimination.is_open() && (is_checked || elimination.work_left() <= budget ||
-                                     elimination.work_done() < tuning_.order_fraction * budget)) {
+    while (elimination.is_open() &&
+           (is_checked || elimination.work_left() <= budget ||
+            elimination.work_done() <= tuning_.order_fraction * pair_work)) {
       const double before = elimination.work_done();
       elimination.advance();
       poll_.advance(static_cast<std::size_t>(elimination.work_done() - before) / 16);

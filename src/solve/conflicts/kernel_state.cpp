@@ -11,7 +11,10 @@ namespace mewc {
 namespace {
 
 std::uint64_t hash_of_kernel(const LinkGraph& graph) {
+  // Saved subtrees are of a CliqueForm. Whoever changes its numbering must change this too.
+  constexpr std::uint32_t kFormVersion = 1;
   Checksum hash;
+  hash.add(kFormVersion);
   for (Vertex v = 0; v < graph.size(); ++v) {
     hash.add(graph.weights[v]);
     graph.for_each_link(v, [&](Vertex u, Weight link) {
