@@ -30,7 +30,9 @@ double Policy::belief(const Outlook& engine) const {
     forecast = INFINITY;
     if (!engine.helps_without_proof) doubt *= tuning_.reach_doubt;
   }
-  return std::max(waiting, std::min(forecast, doubt * std::max(engine.spent, engine.root)));
+  // A long step also holds up the other workers, which may be about to end the run.
+  return std::max(waiting * std::min(doubt, tuning_.waiting_doubt),
+                  std::min(forecast, doubt * std::max(engine.spent, engine.root)));
 }
 
 std::size_t Policy::next(std::span<const Outlook> engines) const {

@@ -27,9 +27,11 @@ class PortfolioEngine final : public Engine {
     const double load = worker_ == 0 ? 0
                                      : tuning.portfolio_vertex_seconds *
                                            static_cast<double>(context_.problem.vertex_count());
+    // The workers join one by one, as the share grows large enough for them.
+    const double root = tuning.portfolio_root_seconds * static_cast<double>(worker_ + 1);
     // A walk finds a clique that meets the bound far sooner than a tree does.
     return {.spent = spent_ * workers_,
-            .root = tuning.portfolio_root_seconds + load * workers_,
+            .root = root + load * workers_,
             .doubt = is_near_bound_ ? tuning.hunch_doubt : tuning.portfolio_doubt,
             .root_workers = workers_};
   }

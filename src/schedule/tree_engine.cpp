@@ -96,13 +96,15 @@ void TreeEngine::renew_forecast() {
   }
   const auto [seconds, is_measured] = relaxation_->forecast();
   applies_ = !std::isinf(seconds) || !is_measured;
-  is_measured_ = is_measured && applies_;
   const SearchCounters counters = search_->counters();
   const PaceEstimate::Mark now{counters.fraction_done - start_.fraction_done,
                                spent_ - start_.worker_seconds};
   pace_.note(now);
   left_ = pace_.left(now, static_cast<double>(counters.nodes), open_fraction_);
-  if (left_->is_reliable) return;
+  // Where it does not suit, colouring closes most nodes, and the gains say little of their cost.
+  const bool goes_by_pace = left_->is_reliable || !relaxation_->suits();
+  is_measured_ = applies_ && (goes_by_pace ? left_->is_reliable : is_measured);
+  if (goes_by_pace) return;
   const double waiting =
       waiting_.empty() ? 0 : relaxation_->seconds_for(waiting_).value_or(INFINITY);
   left_->seconds = seconds + waiting;

@@ -89,13 +89,14 @@
   ROW(double, relaxation_doubt, 100, 1e-9, 1e300, "the same for a relaxation, which seldom wins without a hunch") \
   ROW(double, portfolio_doubt, 100, 1e-9, 1e300, "the same for the heuristics") \
   ROW(double, ladder_doubt, 300, 1e-9, 1e300, "the same for the threshold ladder") \
+  ROW(double, waiting_doubt, 10, 1, 1e300, "however many workers there are, a root may take one part in this many of the wall time that another engine needs") \
   ROW(double, hunch_doubt, 3, 1e-9, 1e300, "the same for an engine that the problem's structure favours") \
   ROW(std::size_t, near_bound_vertices, 3, 0, 1e6, "where only size counts, the heuristics are favoured if the best clique is within this many vertices of the bound") \
   ROW(double, near_bound_fraction, 0.1, 0, 1, "and within this fraction of it") \
   ROW(double, linear_likely_density, 0.5, 0, 1, "a sparser graph has small cliques, which colouring finds sooner than the linear relaxation") \
   ROW(double, linear_likely_roots, 20, 0, 1e9, "a favoured linear relaxation mostly ends within this many times its root's time") \
   ROW(double, sdp_likely_roots, 4, 0, 1e9, "the same for the semidefinite one") \
-  ROW(double, portfolio_root_seconds, 0.02, 0, 1e9, "what the heuristics need to be of any use") \
+  ROW(double, portfolio_root_seconds, 0.02, 0, 1e9, "what one worker's heuristics need to be of any use") \
   ROW(double, portfolio_vertex_seconds, 1e-6, 0, 1, "and this much more for each vertex, on every further worker") \
   ROW(double, ladder_root_seconds, 0.2, 0, 1e9, "the same for the ladder; nobody reads the bound of a short run") \
   ROW(double, unmeasured_factor, 10, 0, 1e9, "until its first probe ends, colouring is taken to need this many times what it has had") \
