@@ -30,12 +30,12 @@ task=${SLURM_ARRAY_TASK_ID:-0}
 runs=1 options=()
 while (($# > 0)); do
   case $1 in
-    --runs=* | --trace=* | --checkpoint=*) set -- "${1%%=*}" "${1#*=}" "${@:2}" ;;
+    --runs=* | --trace=* | --checkpoint=* | --certificate=*) set -- "${1%%=*}" "${1#*=}" "${@:2}" ;;
   esac
   case $1 in
     # The solver takes 1e3 for a number too, and says what is wrong with anything else.
     --runs) runs=$(LC_ALL=C printf %.0f "${2:-1}" 2>/dev/null) || runs=1 ;;
-    --trace | --checkpoint)
+    --trace | --checkpoint | --certificate)
       (($# < 2)) || [[ $2 == /dev/* ]] || set -- "$1" "$(dirname -- "$2")/$task-${2##*/}" "${@:3}"
       ;;
   esac

@@ -46,7 +46,7 @@ endif()
 # Libraries that are loaded at their first use are looked for in lib/ first.
 set_target_properties(mewc_python mewc-par PROPERTIES INSTALL_RPATH $ORIGIN/lib
                                                       INSTALL_RPATH_USE_LINK_PATH ON)
-install(TARGETS mewc_python mewc-par DESTINATION mewc)
+install(TARGETS mewc_python mewc-par mewc-check DESTINATION mewc)
 install(DIRECTORY ../jobs ../bench/simgrid DESTINATION mewc USE_SOURCE_PERMISSIONS)
 if(MEWC_WHEEL_EXTRAS)
   install(DIRECTORY ${MEWC_WHEEL_EXTRAS}/ DESTINATION mewc)

@@ -7,6 +7,7 @@ standard output. "..." stands for any text.
 import os
 import re
 import subprocess
+from pathlib import Path
 
 from program import FRIENDS, MPIRUN, PATIENCE, PROGRAM, ROOT, ProgramTest
 
@@ -32,6 +33,7 @@ class Manual(ProgramTest):
         (self.folder / "examples").symlink_to(ROOT / "examples")
         (self.folder / "build").mkdir()
         (self.folder / "build" / "mewc-par").symlink_to(PROGRAM)
+        (self.folder / "build" / "mewc-check").symlink_to(Path(PROGRAM).with_name("mewc-check"))
         commands = list(commands_of(page))
         self.assertTrue(commands)
         for command, shown in commands:
@@ -50,6 +52,9 @@ class Manual(ProgramTest):
 
     def test_examples(self):
         self.replay(ROOT / "examples" / "README.md")
+
+    def test_certificates(self):
+        self.replay(ROOT / "docs" / "certificates.md")
 
     def test_reference(self):
         self.replay(REFERENCE)

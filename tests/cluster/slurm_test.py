@@ -101,6 +101,15 @@ class JobsTest(ClusterTest):
             with (self.folder / f"{task}-trace.csv").open() as file:
                 self.assertEqual({row["seed"] for row in csv.DictReader(file)}, own)
 
+    def test_a_certificate_is_checked_in_parts(self):
+        self.finish(self.submit("array.sbatch", self.graph, "--", "--certificate", "proof",
+                                options="--array=1"))
+        self.run_here(SOLVER.program, "convert", self.graph, "plain.clq")
+        folder = self.finish(self.submit("check.sbatch", "plain.clq", "1-proof",
+                                         options="--array=1-3"))
+        self.assertRegex((folder / "verdict").read_text(),
+                         rf"(?s)weighs {self.expected['weight']}\n.*accepted +all 3 parts")
+
     def test_the_ranks_of_srun_share_a_large_graph(self):
         expected = generate_network(self.graph)
         job = self.submit("solve.sbatch", self.graph, MEWC_LAUNCHER="srun")

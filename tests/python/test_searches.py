@@ -103,6 +103,15 @@ class Options(unittest.TestCase):
                          {1: 4, 2: 4, 3: 1})
         self.assertCountEqual((folder / "list").read_text().splitlines(), ["a b c", "c d", "d e"])
 
+    def test_a_certificate(self):
+        proof = Path(self.enterContext(tempfile.TemporaryDirectory())) / "proof"
+        with self.assertRaisesRegex(ValueError, "certificate=.* cannot cover a list"):
+            mewc.solve(SMALL, certificate=proof, top=2)
+        mewc.solve(SMALL, certificate=proof)
+        self.assertIn("\noptimum 12 1 2 3\n", proof.read_text())
+        with self.assertWarnsRegex(UserWarning, "no certificate was written"):
+            mewc.solve(SMALL, certificate="/dev/full")
+
     def test_the_weights_of_a_file(self):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         (folder / "g.dot").write_text("graph { a [age=1]; b [age=2]; c [age=40]; "
