@@ -55,6 +55,8 @@ class Cluster {
                         const ShouldStop& should_stop = {});
   std::string share_text(const std::function<std::string()>& make);
   std::vector<Vertex> share_vertices(const std::function<std::vector<Vertex>()>& make);
+  std::vector<LinearConstraint> share_constraints(
+      const std::function<std::vector<LinearConstraint>()>& make);
 
   /// Calls `step` on every rank, and waits for all.
   void together(const std::function<void()>& step);

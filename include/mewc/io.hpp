@@ -17,6 +17,9 @@ namespace mewc {
 /// What to do when an edge is given twice with different weights.
 enum class Duplicates { kRefuse, kMax, kMin, kSum };
 
+/// The cosine distance is 1 less the cosine of the angle at the origin.
+enum class Metric { kEuclidean, kManhattan, kCosine };
+
 /// Input past one of these is refused.
 struct ReadLimits {
   std::uint64_t vertices = 1'000'000'000;
@@ -47,13 +50,16 @@ struct ReadOptions {
   bool ignore_counts = false;
   /// Which of a Pajek file's relations to read: a name, a number or "all".
   std::string relation;
+  /// The file is a table of points, and every pair is an edge that weighs its distance.
+  std::optional<Metric> metric;
 
   /// What separates the cells of a table or a matrix.
   std::optional<char> delimiter;
   /// Whether the first row of an edge list, a table or a matrix holds headings.
   std::optional<bool> header;
   /// The columns of an edge list or a table that hold an edge's ends and its weight, each by its
-  /// heading or its number from 1. With two, the edges have no weights.
+  /// heading or its number from 1. With two, the edges have no weights. Under a metric, they are
+  /// the coordinates.
   std::vector<std::string> columns;
 
   /// The attribute or column that holds the edges' weights, or "none".
@@ -78,6 +84,8 @@ struct ReadOptions {
   /// If false, the caller drops all edges of weight 0, so a file may leave open whether they are
   /// any.
   bool needs_zeros = true;
+  /// If true, a table's column headed "cost" holds costs, and neither weights nor coordinates.
+  bool needs_costs = false;
   /// If true, the caller heeds GraphFile::doubtful_row. If false, a file with one is refused.
   bool allows_doubtful_row = false;
 
@@ -112,6 +120,8 @@ struct GraphFile {
   /// Such as "column 'score'" or "attribute 'weight'"; empty where the format leaves no choice.
   std::string edge_weight_source{};
   std::string vertex_weight_source{};
+  /// For points: each edge's weight is within 10 to this power of a distance of negative type.
+  std::optional<int> distance_error{};
 };
 
 struct FormatInfo {
@@ -137,6 +147,8 @@ struct WriteOptions {
   std::optional<std::size_t> size;
   /// The clique that a Graphviz or GraphML file marks.
   std::vector<Vertex> highlight;
+  /// Whether comments in a DIMACS file name the vertices, so that mewc-check finds them in a table.
+  bool lists_names = false;
 };
 
 /// Writes a file, or standard output for "-". Returns notes on what the format could not hold.

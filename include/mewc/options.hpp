@@ -15,7 +15,7 @@ enum class Backend { kTbb, kOpenMp };
 enum class Pinning { kAuto, kNone };
 enum class Simd { kAuto, kScalar, kAvx2, kAvx512 };
 /// What the exact search prunes with. kAuto measures which is fastest.
-enum class Bound { kAuto, kColouring, kSemidefinite, kLinear };
+enum class Bound { kAuto, kColouring, kSemidefinite, kLinear, kKnapsack, kTangent };
 
 /// For Options::disjoint: until no clique is left.
 inline constexpr std::size_t kAllDisjoint = std::numeric_limits<std::size_t>::max();

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "mewc/constraint.hpp"
 #include "mewc/graph.hpp"
 
 namespace mewc {
@@ -20,10 +21,6 @@ enum class WeightRule {
   /// ((i + j) mod 200) + 1 for an edge, (i mod 200) + 1 for a vertex; see VertexLabels::ordinal.
   kMod200,
 };
-
-inline constexpr std::size_t kNoSizeLimit = std::numeric_limits<std::size_t>::max();
-
-inline constexpr std::uint32_t kNoGroup = std::numeric_limits<std::uint32_t>::max();
 
 /// What to maximise. With neither rule, the graph's own weights count, or 1 for each edge if it
 /// has none. With either rule, only the kinds that have a rule count.
@@ -49,6 +46,12 @@ struct Objective {
   /// Vertices that a clique must hold, and must not.
   std::vector<Vertex> include{};
   std::vector<Vertex> exclude{};
+
+  /// Budgets and quotas. Like a size limit, any of them makes Options::top rank all cliques.
+  std::vector<LinearConstraint> constraints{};
+  /// GraphFile::distance_error, which lets the search use the tangent bound. For any other graph
+  /// than that file's, it may make a wrong answer pass for the optimum.
+  std::optional<int> distance_error{};
 };
 
 /// What rounding has left of a problem's weights.
@@ -62,7 +65,7 @@ enum class Rounding {
   kErasing,
 };
 
-/// A graph with the weights and size limits that count.
+/// A graph with the weights and constraints that count.
 ///
 /// The sum of any of one clique's weights fits in a Weight, strictly between the infinities, and
 /// so does the difference of two such sums. Real weights are rounded to make that so; for whole
@@ -98,10 +101,19 @@ class Problem {
   [[nodiscard]] bool allows_size(std::size_t size) const {
     return size >= min_size() && size <= max_size();
   }
-  /// Whether these vertices, if they are a clique, have an allowed size, with all the included
-  /// vertices and no excluded one.
+  /// Those beside the size limits.
+  [[nodiscard]] std::span<const LinearConstraint> constraints() const {
+    return objective_.constraints;
+  }
+  /// The first of those that these vertices break, or null.
+  [[nodiscard]] const LinearConstraint* broken_constraint(std::span<const Vertex> vertices) const;
+  /// Whether these vertices, if they are a clique, keep to the size limits and the constraints,
+  /// with all the included vertices and no excluded one.
   [[nodiscard]] bool allows(std::span<const Vertex> vertices) const;
-  [[nodiscard]] bool has_size_limit() const { return min_size() > 1 || max_size() != kNoSizeLimit; }
+  /// Whether a clique can be too large or too small, by its size or under a constraint.
+  [[nodiscard]] bool has_size_limit() const {
+    return min_size() > 1 || max_size() != kNoSizeLimit || !constraints().empty();
+  }
   [[nodiscard]] bool has_negative_weight() const { return has_negative_weight_; }
   /// False if every edge weighs 0 because only vertex weights count.
   [[nodiscard]] bool edges_count() const { return edge_rule_.has_value(); }
@@ -128,7 +140,7 @@ class Problem {
   }
 
   /// The total weight of these vertices, or nothing if they are not a clique of distinct
-  /// vertices. Size limits are not checked.
+  /// vertices. Size limits and constraints are not checked.
   [[nodiscard]] std::optional<Weight> weigh(std::span<const Vertex> vertices) const;
 
   /// How far rounding may have moved the weight of a clique of this size; 0 for exact weights.

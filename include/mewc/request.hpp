@@ -76,7 +76,11 @@ struct Request {
   /// Beside those lists, and in place of the file `initial`.
   NamedVertices named;
   std::filesystem::path vertex_table;
+  /// In place of that table, for a `graph`.
+  VertexColumns vertex_columns;
   bool one_per_group = false;
+  std::optional<std::string> budget;
+  std::vector<Quota> quotas;
 
   std::filesystem::path initial;
   std::filesystem::path known_optimum;

@@ -1,4 +1,5 @@
-// Vertices by the names that their file gives them: in lists, and in tables of weights and groups.
+// Vertices by the names that their file gives them: in lists, and in tables of weights, groups and
+// costs.
 #pragma once
 
 #include <cstdint>
@@ -11,20 +12,19 @@
 
 namespace mewc {
 
-struct VertexTable {
+/// Its `groups` serve as Objective::groups. It has costs only under ReadOptions::needs_costs.
+struct VertexTable : VertexColumns {
   /// The graph with the table's weights, and with the vertices that only the table has. If there
   /// are such, the others may have new numbers.
   Graph graph;
-  /// For Objective::groups; empty if the table has no such column.
-  std::vector<std::uint32_t> groups;
   /// As GraphFile::vertex_weight_source.
   std::string weight_source;
   std::vector<Diagnostic> warnings;
 };
 
-/// Reads a table with a row for each vertex, and a column headed "weight", one headed "group" or
-/// both. ReadOptions::vertex_attribute names another column of weights. Of the other options, only
-/// the encoding, the decimal mark, the limits and `should_stop` count.
+/// Reads a table with a row for each vertex, and columns headed "weight", "group" or "cost".
+/// ReadOptions::vertex_attribute names another column of weights. Of the other options, only
+/// `needs_costs`, the encoding, the decimal mark, the limits and `should_stop` count.
 VertexTable read_vertex_table(const std::filesystem::path& path, const Graph& graph,
                               const ReadOptions& options = {});
 

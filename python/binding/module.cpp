@@ -10,7 +10,9 @@
 #include "binding/graph_arrays.hpp"
 #include "binding/keywords.hpp"
 #include "binding/search.hpp"
+#include "io/tables/vertex_table.hpp"
 #include "io/weight_parser.hpp"
+#include "mewc/points.hpp"
 #include "request/question.hpp"
 #include "request/report_json.hpp"
 #include "request/values.hpp"
@@ -88,43 +90,75 @@ class Borrowed {
 };
 
 /// `labels` is None for vertices that count from 0, else their increasing ids or their names.
+VertexLabels labels_from(const py::object& labels, std::size_t count) {
+  VertexLabels made{0, {}, {}};
+  if (labels.is_none() || count == 0) return made;
+  if (py::len(labels) != count) throw py::value_error("there must be a label for each vertex");
+  if (py::isinstance<py::str>(labels[py::int_(0)])) {
+    made.names = labels.cast<std::vector<std::string>>();
+  } else {
+    made.ids = labels.cast<std::vector<std::uint64_t>>();
+  }
+  return made;
+}
+
+bool has_python_signal() {
+  const py::gil_scoped_acquire held;
+  return PyErr_CheckSignals() != 0;
+}
+
+void set_made_graph(Search& search, const auto& make) try {
+  const py::gil_scoped_release released;
+  search.request().graph = make();
+} catch (const Stopped&) {
+  throw py::error_already_set();
+}
+
 void set_graph(Search& search, std::size_t count, const py::object& labels, bool is_matrix,
                bool is_table, const py::buffer& first, const py::buffer& second,
                const py::object& edge_weights, const py::object& vertex_weights,
                bool counts_edge_weights) {
   Borrowed borrowed;
   GraphArrays arrays{count,
-                     {0, {}, {}},
+                     labels_from(labels, count),
                      is_matrix,
                      borrowed.indices(first),
                      borrowed.indices(second),
                      is_table,
                      borrowed.numbers(edge_weights),
                      borrowed.numbers(vertex_weights)};
-  if (!labels.is_none() && count > 0) {
-    if (py::len(labels) != count) throw py::value_error("there must be a label for each vertex");
-    if (py::isinstance<py::str>(labels[py::int_(0)])) {
-      arrays.labels.names = labels.cast<std::vector<std::string>>();
-    } else {
-      arrays.labels.ids = labels.cast<std::vector<std::uint64_t>>();
-    }
-  }
   ReadOptions options = read_options_of(search.request());
   if (!counts_edge_weights) options.weight_attribute = "none";
   if (arrays.vertex_weights) options.diagonal_weights = false;
   // Counting the processors would be a tenth of a small call.
   constexpr std::size_t kManyEntries = 100'000;
   if (py::len(second) > kManyEntries) options.threads = lend_threads(search.request().options);
-  options.should_stop = [] {
-    const py::gil_scoped_acquire held;
-    return PyErr_CheckSignals() != 0;
-  };
-  try {
-    const py::gil_scoped_release released;
-    search.request().graph = build_graph(arrays, search.request().operands.front(), options);
-  } catch (const Stopped&) {
-    throw py::error_already_set();
-  }
+  options.should_stop = has_python_signal;
+  set_made_graph(search,
+                 [&] { return build_graph(arrays, search.request().operands.front(), options); });
+}
+
+/// `coordinates` holds the points one after another. A weight is a decimal text.
+void set_points(Search& search, const py::object& labels, const py::buffer& coordinates,
+                std::size_t dimensions, const std::vector<std::string>& vertex_weights) {
+  Borrowed borrowed;
+  const auto values = std::get<std::span<const double>>(borrowed.numbers(coordinates).value());
+  const VertexLabels names =
+      labels_from(labels, values.size() / std::max<std::size_t>(dimensions, 1));
+  set_made_graph(search, [&] {
+    GraphFile file = distance_graph(values, dimensions, search.request().read.metric.value(), names,
+                                    has_python_signal);
+    if (vertex_weights.empty()) return file;
+    std::vector<std::optional<Decimal>> weights;
+    for (const std::string& text : vertex_weights) {
+      if (!weights.emplace_back(parse_decimal(text)))
+        throw InputError(excerpt(text) + " is no weight; give a finite number for each point");
+    }
+    GraphData data = file.graph.copy_data();
+    io::set_vertex_weights(data, weights, {});
+    file.graph = Graph(std::move(data));
+    return file;
+  });
 }
 
 /// From networkx's adjacency(): the bytes of each edge's two ends, by their `places`, and a list
@@ -282,7 +316,6 @@ Search* make_search(Command command, const std::string& graph_name,
   request.command = command;
   request.operands = {graph_name};
   for (const auto& [option, value] : settings) request.set(option, value);
-  request.check();
   return new Search(std::move(request));
 }
 
@@ -339,11 +372,14 @@ PYBIND11_MODULE(_core, module) {
                                      read_options_of(request));
            })
       .def("set_graph", set_graph)
+      .def("set_points", set_points)
       .def("set_vertices",
            [](Search& search, Labels include, Labels exclude, Labels initial,
-              std::vector<std::uint32_t> groups) {
+              std::vector<std::uint32_t> groups, Labels group_names, Labels costs) {
              search.request().named = {std::move(include), std::move(exclude), std::move(initial)};
-             search.request().objective.groups = std::move(groups);
+             search.request().vertex_columns = {std::move(groups), std::move(group_names),
+                                                std::move(costs)};
+             search.request().check();
            })
       .def("start", &Search::start, py::call_guard<py::gil_scoped_release>())
       .def("wait", wait_for_news)

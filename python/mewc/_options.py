@@ -11,7 +11,7 @@ from . import _core
 
 # These concern the program's printing.
 _NOT_KEYWORDS = {"json", "quiet", "verbose", "help", "version", "count"}
-_OWN_KEYWORDS = ["weight", "node_weight", "group", "progress", "on_progress", "comm"]
+_OWN_KEYWORDS = ["weight", "node_weight", "group", "cost", "progress", "on_progress", "comm"]
 
 
 @functools.cache
@@ -34,6 +34,16 @@ def _text(value: Any) -> str:
     return os.fsdecode(value) if isinstance(value, (bytes, os.PathLike)) else str(value)
 
 
+def _quota_text(quotas: Mapping[Any, Any]) -> str:
+    """For each group a count, or (least, most) with None for no limit."""
+    texts = []
+    for group, limits in quotas.items():
+        if isinstance(limits, (tuple, list)):
+            limits = ":".join("" if limit is None else str(limit) for limit in limits)
+        texts.append(f"{group}={limits}")
+    return ",".join(texts)
+
+
 def settings_of(command: _core.Command, options: Mapping[str, Any]) -> list[tuple[str, bytes]]:
     """None stands for the default."""
     settings = []
@@ -44,6 +54,8 @@ def settings_of(command: _core.Command, options: Mapping[str, Any]) -> list[tupl
             advice = f"did you mean {near[0]!r}?" if near else f"see `mewc-par help {command.name}`"
             raise TypeError(f"there is no keyword {keyword!r} here; {advice}")
         option = keyword.replace("_", "-")
+        if keyword == "quota" and isinstance(value, Mapping):
+            value = _quota_text(value) or None
         if value is None:
             continue
         if not known.get(keyword, True):

@@ -8,6 +8,7 @@ from . import _core
 from ._arrays import Arrays, ids_of
 from ._graphs import arrays_of, kind_of
 from ._options import settings_of
+from ._points import points_of
 from ._results import Clique
 
 _NO_GROUP = 2**32 - 1
@@ -43,6 +44,8 @@ class Question:
         self._labels: dict[Hashable, int | str] | None = None
         self._vertices: dict[int | str, Hashable] = {}
         self._groups: list[int] = []
+        self._group_names: list[str] = []
+        self._costs: list[str] = []
         include, exclude = options.pop("include", None), options.pop("exclude", None)
         initial = None
         if ("initial" in options and command != _core.Command.enumerate
@@ -53,12 +56,15 @@ class Question:
         else:
             self._hand_over(command, graph, weight, node_weight, group, options)
         self.search.set_vertices(self._named("include", include), self._named("exclude", exclude),
-                                 self._named("initial", initial), self._groups)
+                                 self._named("initial", initial), self._groups, self._group_names,
+                                 self._costs)
 
     def _read_later(self, command: _core.Command, path: Any, weight: Any, node_weight: Any,
                     group: Any, options: dict[str, Any]) -> None:
-        if group is not None or not isinstance(node_weight, (str, type(None))):
-            raise TypeError("for a file, give weights and groups of vertices with vertex_table=")
+        if (group is not None or options.pop("cost", None) is not None
+                or not isinstance(node_weight, (str, type(None)))):
+            raise TypeError("for a file, give weights, groups and costs of vertices with "
+                            "vertex_table=")
         if weight != "weight":
             options["weight_attribute"] = "none" if weight is None else weight
         if node_weight is not None:
@@ -78,28 +84,59 @@ class Question:
                                 "node_weight=")
         if options.get("vertex_attribute") is not None and options.get("vertex_table") is None:
             raise TypeError("vertex_attribute= is for files; for this graph, see node_weight=")
-        if group is not None and options.get("vertex_table") is not None:
-            raise TypeError("group= and vertex_table= do not go together; leave one out")
-        if group is not None and options.pop("one_per_group", True) is False:
-            group = None
-        columns = options.pop("columns", None)
-        self.search = _core.Search(command, kind_of(graph).encode(), settings_of(command, options))
-        arrays = arrays_of(graph, weight, columns, self.search)
-        labels = None if isinstance(arrays.vertices, range) else _labels_of(arrays.vertices)
-        if labels is not None:
-            self._vertices = dict(zip(labels, arrays.vertices))
-            self._labels = dict(zip(arrays.vertices, labels))
-        if group is not None:
-            numbers: dict[Hashable, int] = {}
-            self._groups = [
-                _NO_GROUP if _is_missing(name) else numbers.setdefault(name, len(numbers))
-                for name in arrays.for_each_vertex("group", group)]
-            if arrays.vertices and not numbers:
-                raise ValueError("group= gives no vertex a group; check its name or its keys")
-        self.search.set_graph(
-            len(arrays.vertices), labels, arrays.is_matrix, arrays.is_table, arrays.first,
-            arrays.second, arrays.weights, self._vertex_weights(arrays, node_weight),
-            weight is not None)
+        cost, columns = options.pop("cost", None), options.pop("columns", None)
+        if options.get("vertex_table") is None:
+            self._settle_columns(group, cost, options)
+        elif group is not None or cost is not None:
+            raise TypeError("group= and cost= do not go with vertex_table=; leave one out")
+        if options.get("metric") is not None:
+            self.search = _core.Search(command, b"points", settings_of(command, options))
+            taken = [name for name in (node_weight, group, cost) if isinstance(name, str)]
+            arrays, points = points_of(graph, columns, taken)
+            weights = self._vertex_weights(arrays, node_weight) or []
+            self.search.set_points(self._label(arrays), points.ravel(), points.shape[1],
+                                   list(map(str, weights)))
+        else:
+            self.search = _core.Search(command, kind_of(graph).encode(),
+                                       settings_of(command, options))
+            arrays = arrays_of(graph, weight, columns, self.search)
+            self.search.set_graph(
+                len(arrays.vertices), self._label(arrays), arrays.is_matrix, arrays.is_table,
+                arrays.first, arrays.second, arrays.weights,
+                self._vertex_weights(arrays, node_weight), weight is not None)
+        if group is not None and (options.get("one_per_group") or options.get("quota")):
+            self._number_groups(arrays, group)
+        if cost is not None:
+            self._costs = ["" if _is_missing(value) else str(value)
+                           for value in arrays.for_each_vertex("cost", cost)]
+
+    @staticmethod
+    def _settle_columns(group: Any, cost: Any, options: dict[str, Any]) -> None:
+        """Groups without quotas mean one of each."""
+        if group is not None and options.get("one_per_group") is None:
+            options["one_per_group"] = not options.get("quota")
+        if group is None and options.get("quota"):
+            raise ValueError("quota= needs the groups; add group= or vertex_table=")
+        if (cost is None) != (options.get("budget") is None):
+            raise ValueError("budget= needs the costs; add cost= or vertex_table=" if cost is None
+                             else "cost= needs a limit; add budget=")
+
+    def _label(self, arrays: Arrays) -> list[int] | list[str] | None:
+        if isinstance(arrays.vertices, range):
+            return None
+        labels = _labels_of(arrays.vertices)
+        self._vertices = dict(zip(labels, arrays.vertices))
+        self._labels = dict(zip(arrays.vertices, labels))
+        return labels
+
+    def _number_groups(self, arrays: Arrays, group: Any) -> None:
+        numbers: dict[Hashable, int] = {}
+        self._groups = [_NO_GROUP if _is_missing(name) else numbers.setdefault(name, len(numbers))
+                        for name in arrays.for_each_vertex("group", group)]
+        if arrays.vertices and not numbers:
+            raise ValueError("group= gives no vertex a group; check its name or its keys")
+        self._group_names = [str(name).encode(errors="backslashreplace").decode()
+                             for name in numbers]
 
     @staticmethod
     def _vertex_weights(arrays: Arrays, node_weight: Any) -> list[Any] | None:

@@ -22,7 +22,8 @@ def ask_together(comm: Any, command: _core.Command, graph: Any, weight: Any, nod
         raise
     # The library compares the problems; these decide which steps the ranks take together before.
     steps = [is_path(graph), options.get("runs"),
-             *(bool(options.get(name)) for name in ("initial", "check", "one_per_group"))]
+             options.get("budget") is None,
+             *(bool(options.get(name)) for name in ("initial", "check", "one_per_group", "quota"))]
     for theirs in comm.allgather(steps):
         if theirs != steps:
             raise ValueError(theirs if isinstance(theirs, str) else

@@ -93,7 +93,7 @@ class Estimate:
     core_seconds: float | None
     core_seconds_low: float | None
     core_seconds_high: float | None
-    #: The bound that `solve` would end with: "colouring", "semidefinite" or "linear".
+    #: The bound that `solve` would end with: a value of bound= other than "auto".
     search: str | None
     assumption: str | None = field(repr=False)
     advice: str = field(repr=False)

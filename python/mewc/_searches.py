@@ -76,10 +76,12 @@ def solve(graph: Any, weight: Any = "weight", node_weight: Any = None, *, group:
     Args:
         graph: A networkx or igraph graph, a square numpy array or pandas frame, a scipy sparse
             matrix, a pandas edge table, an iterable of (u, v) or (u, v, weight), or a path.
+            With metric=, an array or a frame with a row for each point.
         weight: The edge attribute or column that holds the weights; None to use none. A graph
             with no weights at all gives a largest clique.
         node_weight: A vertex attribute, or a dict, Series or sequence of the vertices' weights.
-        group: The same for groups, of each of which a clique holds at most one vertex.
+        group: The same for groups, of each of which a clique holds at most one vertex, or as
+            many as quota={"group": (least, most)} says. With budget=, cost= is the same for costs.
         on_improvement: Called with each better clique, on the caller's thread.
         on_progress: Called a few times a second. Either may return True to stop the search.
         progress: Whether to show a line of progress on standard error.

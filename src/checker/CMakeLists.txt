@@ -1,5 +1,5 @@
 # The checker is given no include path and no library of the solver, so it cannot share their faults.
-add_library(checker STATIC certificate.cpp multipliers.cpp problem.cpp search.cpp)
+add_library(checker STATIC certificate.cpp multipliers.cpp problem.cpp search.cpp table.cpp)
 target_link_libraries(checker PUBLIC Threads::Threads)
 mewc_compile_settings(checker -O2)
 

@@ -6,6 +6,7 @@
 #include <future>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "steps.hpp"
@@ -107,23 +108,79 @@ void merge(Graph& graph, const std::vector<std::int64_t>& classes, Integer host,
   }
 }
 
+const std::vector<std::string>& column_of(const Problem& problem, const std::string& heading) {
+  const auto column = problem.graph.table.find(heading);
+  if (column != problem.graph.table.end()) return column->second;
+  throw std::runtime_error("the claim needs each vertex's " + heading +
+                           "; give --vertex-table, with a column of that heading");
+}
+
+/// The two rows that keep a sum between these limits.
+void add_limits(Problem& problem, std::vector<Integer> coefficients, Integer least, Integer most,
+                bool is_quota = false) {
+  problem.rows.push_back({-least, coefficients, is_quota});
+  for (Integer& coefficient : coefficients) coefficient = -coefficient;
+  problem.rows.push_back({most, coefficients, is_quota});
+}
+
+/// Returns what it has added, for the statement.
+std::string read_budget(Problem& problem, Words words) {
+  std::string text(words.next());
+  const Integer most = integer_of(text);
+  const std::int64_t unit = words.integer().within(-999, 999);
+  std::vector<Integer> costs;
+  for (const std::string& cell : column_of(problem, "cost")) {
+    std::optional<Decimal> cost;
+    try {
+      require(cost.emplace(cell).digits >= 0, "it is negative");
+    } catch (const Rejection& fault) {
+      throw std::runtime_error("the cost of vertex " + std::to_string(costs.size() + 1) +
+                               " cannot be read: " + fault.what());
+    }
+    costs.push_back(cost->in_units(unit));
+  }
+  add_limits(problem, costs, 0, most);
+  if (unit < 0 && std::ssize(text) > -unit && most > 0) return text.insert(text.size() + unit, ".");
+  return unit == 0 ? text : text + "e" + std::to_string(unit);
+}
+
+std::string read_quota(Problem& problem, Words words, std::set<std::string>& groups) {
+  const std::int64_t least = words.integer().within(0, INT64_MAX);
+  const std::int64_t most = words.integer().within(0, INT64_MAX);
+  const std::string group(words.rest());
+  std::vector<Integer> members;
+  for (const std::string& cell : column_of(problem, "group"))
+    members.emplace_back(cell == group ? 1 : 0);
+  add_limits(problem, members, least, most, /*is_quota=*/groups.insert(group).second);
+  return std::to_string(least) + " to " + std::to_string(most) + " of the " +
+         std::to_string(std::ranges::count(members, Integer(1))) + " vertices of " + excerpt(group);
+}
+
 /// Reads the lines before the steps, and says in `statement` what they claim.
-Problem read_claim(Lines& lines, std::istream& graph_file, Rules rules, std::string& statement) {
+Problem read_claim(Lines& lines, std::istream& graph_file, const Settings& settings,
+                   std::string& statement) {
   Words words = lines.next();
   require(words.next() == "mewc-certificate", "this is no certificate of mewc-par");
   require(words.next() == "1", "the format has a version that this checker does not know");
   const std::size_t size = lines.after("vertices").integer().within(0, INT32_MAX);
   const std::int64_t unit = lines.after("unit").integer().within(-999, 999);
-  Problem problem{Graph(graph_file, rules, unit, size)};
+  Problem problem{Graph(graph_file, settings.table, settings.rules, unit, size)};
   Graph& graph = problem.graph;
 
   words = lines.after("size");
   problem.least_size = words.integer().within(1, INT64_MAX);
   problem.most_size = words.integer().within(0, INT64_MAX);
-  problem.rows = {{-problem.least_size, std::vector<Weight>(size, 1)},
-                  {problem.most_size, std::vector<Weight>(size, -1)}};
+  add_limits(problem, std::vector<Integer>(size, 1), problem.least_size, problem.most_size);
+  std::string limits;
+  std::set<std::string> groups;
+  for (std::string_view kind; (kind = (words = lines.next()).next()) != "objective";) {
+    require(kind == "budget" || kind == "quota", "budget, quota or objective must come here");
+    limits += kind == "budget" ? "\nbudget      " + read_budget(problem, words)
+                               : "\nquota       " + read_quota(problem, words, groups);
+  }
+  const std::string such = limits.empty() ? "clique of such a size" : "clique within these limits";
 
-  const std::string sense(lines.after("objective").next());
+  const std::string sense(words.next());
   require(sense == "maximize" || sense == "minimize", "maximize or minimize must follow");
   const int sign = sense == "maximize" ? 1 : -1;
   const char* const names[] = {"none", "file", "unit", "mod200"};
@@ -132,7 +189,7 @@ Problem read_claim(Lines& lines, std::istream& graph_file, Rules rules, std::str
               names[static_cast<int>(graph.rules.edges)] + ", vertices " +
               names[static_cast<int>(graph.rules.vertices)] + "\nsizes       " +
               std::to_string(problem.least_size) + " to " + std::to_string(problem.most_size) +
-              "\nclaim       ";
+              limits + "\nclaim       ";
   words = lines.next();
   const std::string claim(words.next());
   require(claim == "optimum" || claim == "infeasible", "optimum or infeasible must come here");
@@ -143,11 +200,11 @@ Problem read_claim(Lines& lines, std::istream& graph_file, Rules rules, std::str
     require(problem.allows(clique), "its clique breaks the limits");
     require(graph.weigh(clique) == Decimal(weight).in_units(unit),
             "its clique has another weight here; are the weights those of the solve?");
-    statement += std::string("the ") + (sign > 0 ? "heaviest" : "lightest") +
-                 " clique of such a size weighs " + weight + "\nclique     ";
+    statement += std::string("the ") + (sign > 0 ? "heaviest" : "lightest") + " " + such +
+                 " weighs " + weight + "\nclique     ";
     for (const Vertex v : clique) statement += " " + std::to_string(v + 1);
   } else {
-    statement += "there is no clique of such a size";
+    statement += "there is no " + such;
   }
 
   std::vector<std::int64_t> classes;
@@ -333,7 +390,7 @@ std::string check(std::istream& graph, std::istream& certificate, const Settings
   std::string statement;
   std::optional<Problem> problem;
   try {
-    problem = read_claim(lines, graph, settings.rules, statement);
+    problem = read_claim(lines, graph, settings, statement);
   } catch (const Rejection& fault) {
     reject_at(lines.number, "the claim", fault);
   }

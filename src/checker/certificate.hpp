@@ -17,6 +17,8 @@ struct Settings {
   std::size_t parts = 1;
   /// Hears every few seconds how many bytes of the certificate have been read.
   std::function<void(std::size_t)> on_progress{};
+  /// The vertex table, if there is one.
+  std::istream* table = nullptr;
 };
 
 /// Returns the statement that it has checked. Throws a Rejection that names the line at fault, or

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <optional>
 #include <thread>
 
 #include "certificate.hpp"
@@ -17,6 +18,7 @@ Checks a certificate that `mewc-par --certificate` wrote. GRAPH is DIMACS text.
 
   --edge-weights RULE     file, unit or mod200, as in the solve
   --vertex-weights RULE   the same for the vertices
+  --vertex-table FILE     the costs and groups for a budget and quotas, as in the solve
   --threads N             by default, one for each core
   --part I/N              check only the I-th of N parts, from 1
 
@@ -30,8 +32,11 @@ Rule rule_named(std::string_view name) {
   return Rule::kMod200;
 }
 
-void set_option(Settings& settings, std::string_view name, std::string_view value) try {
-  if (name == "--edge-weights") {
+void set_option(Settings& settings, std::optional<std::string>& table, std::string_view name,
+                std::string_view value) try {
+  if (name == "--vertex-table") {
+    table = value;
+  } else if (name == "--edge-weights") {
     settings.rules.edges = rule_named(value);
   } else if (name == "--vertex-weights") {
     settings.rules.vertices = rule_named(value);
@@ -58,20 +63,23 @@ std::ifstream open_file(const std::string& path) {
 int run(const std::vector<std::string>& words) {
   Settings settings{{}, std::max(1U, std::thread::hardware_concurrency())};
   std::vector<std::string> paths;
+  std::optional<std::string> table_path;
   for (std::size_t i = 0; i < words.size(); ++i) {
     const std::string& word = words[i];
     if (word == "--help" || word == "-h") return (std::cout << kUsage) ? 0 : 2;
     if (!word.starts_with("--")) {
       paths.push_back(word);
     } else if (const std::size_t equals = word.find('='); equals != std::string::npos) {
-      set_option(settings, word.substr(0, equals), word.substr(equals + 1));
+      set_option(settings, table_path, word.substr(0, equals), word.substr(equals + 1));
     } else {
-      set_option(settings, word, ++i < words.size() ? words[i] : "");
+      set_option(settings, table_path, word, ++i < words.size() ? words[i] : "");
     }
   }
   if (paths.size() != 2) throw std::runtime_error("name a graph and a certificate; see --help");
   std::ifstream graph = open_file(paths[0]);
   std::ifstream certificate = open_file(paths[1]);
+  std::ifstream table;
+  if (table_path) settings.table = &(table = open_file(*table_path));
   std::error_code is_pipe;
   const std::uintmax_t size = std::filesystem::file_size(paths[1], is_pipe);
   settings.on_progress = [&](std::size_t bytes) {

@@ -19,6 +19,8 @@ struct Dimacs {
   std::vector<Entry> vertices;
   std::vector<Entry> edges;
   std::optional<bool> has_edge_weights;
+  /// From the comments that `convert` writes if it is given a vertex table.
+  std::vector<std::string> names;
 
   Entry entry(Words& words, bool is_edge) {
     const auto vertex = [&] { return static_cast<Vertex>(words.integer().within(1, size) - 1); };
@@ -32,6 +34,9 @@ struct Dimacs {
 
   void read(Words words) {
     const std::string_view kind = words.next();
+    if (kind == "c" && words.next() == "vertex" &&
+        words.next() == std::to_string(names.size() + 1) && words.next() == "is")
+      names.emplace_back(words.rest());
     if (kind.empty() || kind.starts_with('c')) return;
     if (kind == "p" && size < 0) {
       words.next();
@@ -65,11 +70,35 @@ Dimacs read_dimacs(std::istream& file) {
   return dimacs;
 }
 
+/// The table's weights replace the file's, unless `convert` has already put them there.
+Table apply_table(std::istream& file, Dimacs& dimacs) try {
+  const bool is_converted = std::ssize(dimacs.names) == dimacs.size;
+  if (!is_converted) dimacs.names.clear();
+  while (std::ssize(dimacs.names) < dimacs.size)
+    dimacs.names.push_back(std::to_string(dimacs.names.size() + 1));
+  Table table = read_table(file, dimacs.names, is_converted);
+  if (is_converted || !table.contains("weight")) return table;
+  const std::vector<std::string>& cells = table["weight"];
+  std::erase_if(dimacs.vertices, [&](const Dimacs::Entry& one) { return !cells[one.u].empty(); });
+  for (Vertex v = 0; v < cells.size(); ++v) {
+    if (cells[v].empty()) continue;
+    const Decimal weight(cells[v]);
+    dimacs.vertices.push_back({v, v, as_weight(weight.digits), weight.exponent});
+  }
+  return table;
+} catch (const Rejection& fault) {
+  throw std::runtime_error(std::string("a weight of the vertex table cannot be read: ") +
+                           fault.what());
+}
+
 }  // namespace
 
-Graph::Graph(std::istream& file, Rules asked, std::int64_t unit, std::size_t size) : rules(asked) {
-  const Dimacs dimacs = read_dimacs(file);
+Graph::Graph(std::istream& file, std::istream* table_file, Rules asked, std::int64_t unit,
+             std::size_t size)
+    : rules(asked) {
+  Dimacs dimacs = read_dimacs(file);
   require(dimacs.size == Integer(size), "it is for a graph with another number of vertices");
+  if (table_file != nullptr) table = apply_table(*table_file, dimacs);
   const bool has_edge_weights = dimacs.has_edge_weights.value_or(false);
   if (rules.edges == Rule::kNone && rules.vertices == Rule::kNone) {
     if (!dimacs.vertices.empty()) rules.vertices = Rule::kFile;

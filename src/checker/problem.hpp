@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "table.hpp"
 #include "words.hpp"
 
 namespace checker {
@@ -33,7 +34,9 @@ struct Graph {
 
   /// Reads DIMACS text, with weights in units of 10 to the `unit`. Throws a Rejection if it is not
   /// the graph of a certificate with this unit and size, and std::runtime_error if it is no graph.
-  Graph(std::istream& file, Rules asked, std::int64_t unit, std::size_t size);
+  /// `table_file` may be null.
+  Graph(std::istream& file, std::istream* table_file, Rules asked, std::int64_t unit,
+        std::size_t size);
 
   [[nodiscard]] std::size_t size() const { return weights.size(); }
   [[nodiscard]] Vertex vertex(std::string_view word) const {
@@ -44,6 +47,7 @@ struct Graph {
   [[nodiscard]] Integer weigh(std::span<const Vertex> clique) const;
 
   Rules rules;
+  Table table;
   std::size_t edge_count = 0;
   std::vector<Weight> weights;
   /// For each vertex, in increasing order.
@@ -54,7 +58,9 @@ struct Graph {
 /// more.
 struct Row {
   Integer constant;
-  std::vector<Weight> coefficients;
+  std::vector<Integer> coefficients;
+  /// No vertex is in the groups of two quotas.
+  bool is_quota = false;
 
   [[nodiscard]] Integer at(std::span<const Vertex> clique) const {
     Integer sum = constant;

@@ -86,14 +86,15 @@ class Search {
     Set candidates;
     std::vector<Number> gains;
     Places branches;
+    /// How many of the candidates an allowed clique must add, and can.
+    std::int64_t missing = 0;
+    std::int64_t room = 0;
   };
 
   static Lanes& lanes(Number& first) { return reinterpret_cast<Lanes&>(first); }
   Level& level(std::size_t depth) {
     return depth < levels_.size() ? levels_[depth] : levels_.emplace_back();
   }
-  [[nodiscard]] std::int64_t missing() const { return problem_.least_size - std::ssize(clique_); }
-  [[nodiscard]] std::int64_t room() const { return problem_.most_size - std::ssize(clique_); }
 
   /// Judges the clique itself, and says whether it may grow.
   bool has_room(Number gap) {
@@ -102,7 +103,43 @@ class Search {
       for (const Vertex v : clique_) text += " " + std::to_string(v + 1);
       throw Rejection(text);
     }
-    return room() > 0;
+    return problem_.most_size > std::ssize(clique_);
+  }
+
+  /// Removes the candidates that no longer fit, and counts how many others are needed and can be
+  /// added. False if no allowed clique has one.
+  bool apply_rows(Level& here) {
+    here.missing = problem_.least_size - std::ssize(clique_);
+    here.room = problem_.most_size - std::ssize(clique_);
+    if (problem_.rows.size() == 2) return true;
+    const auto rows = std::span(problem_.rows).subspan(2);
+    list(here.candidates, members_);
+    // Over all quotas: how many vertices they need, and how many they cannot take.
+    std::int64_t needed = 0;
+    std::int64_t excess = 0;
+    for (const Row& row : rows) {
+      const Integer value = row.at(clique_);
+      Integer slack = value;
+      for (const std::size_t v : members_)
+        slack += row.coefficients[here.frame->vertices[v]].positive_part();
+      if (slack < 0) return false;
+      costs_.clear();
+      for (const std::size_t v : members_) {
+        const Integer cost = -row.coefficients[here.frame->vertices[v]];
+        if (cost > 0) costs_.push_back(cost);
+        if (cost > slack) here.candidates[v / 64] &= ~bit(v);
+      }
+      std::ranges::sort(costs_);
+      std::int64_t left = std::ssize(costs_);
+      for (const Integer cost : costs_) left -= (slack += -cost) >= 0 ? 1 : 0;
+      here.room = std::min(here.room, std::ssize(members_) - left);
+      if (!row.is_quota) continue;
+      excess += left;
+      needed += (-value).positive_part().within(0, INT32_MAX);
+    }
+    here.missing = std::max(here.missing, needed);
+    here.room = std::min(here.room, std::ssize(members_) - excess);
+    return here.room >= std::max<std::int64_t>(here.missing, 1);
   }
 
   /// Covers the cliques with at least one more vertex.
@@ -110,7 +147,8 @@ class Search {
     Level& here = level(depth);
     Level& next = level(depth + 1);
     Frame& frame = *here.frame;
-    const bool splits = !has_positive_edge_ && gap >= 0 && missing() <= 1;
+    if (!apply_rows(here)) return;
+    const bool splits = !has_positive_edge_ && gap >= 0 && here.missing <= 1;
     vectorised([&] { splits ? split_weights(here, gap) : colour(here, gap); });
     if (is_empty(branches_) || stop_) return;
     list(branches_, here.branches);
@@ -120,7 +158,8 @@ class Search {
       copy_members(here, next);
       return expand(depth + 1, gap, true);
     }
-    bool is_sized = room() < std::ssize(frame.vertices) || (missing() > 1 && has_negative_weight_);
+    bool is_sized =
+        here.room < std::ssize(frame.vertices) || (here.missing > 1 && has_negative_weight_);
     while (!here.branches.empty()) {
       if (is_sized) is_sized = filter_by_size(here, gap);
       if (here.branches.empty()) return;
@@ -225,7 +264,7 @@ class Search {
     branches_.assign(frame.words, 0);
     charges_ = uppers_ = here.gains;
     for (std::int64_t classes = 1; !is_empty(open_); ++classes) {
-      const Number most = classes < missing() ? -kAbsent : gap;
+      const Number most = classes < here.missing ? -kAbsent : gap;
       members_.clear();
       take_class(frame, [&](std::size_t v) {
         open_[v / 64] &= ~bit(v);
@@ -308,9 +347,9 @@ class Search {
       });
     }
     const std::int64_t classes = std::ssize(ends) - 1;
-    if (room() >= classes && (missing() <= 1 || !has_negative_weight_)) return false;
-    const std::int64_t r = std::min(room(), classes);
-    const std::int64_t blanks = r - std::max<std::int64_t>(missing(), 1);
+    if (here.room >= classes && (here.missing <= 1 || !has_negative_weight_)) return false;
+    const std::int64_t r = std::min(here.room, classes);
+    const std::int64_t blanks = r - std::max<std::int64_t>(here.missing, 1);
     if (blanks < 0) here.branches.clear();
     if (blanks < 0) return true;
 
@@ -362,6 +401,7 @@ class Search {
   Set branches_;
   Places members_;
   std::vector<std::uint64_t> keys_;
+  std::vector<Integer> costs_;
   std::vector<Number> charges_;
   std::vector<Number> uppers_;
 };

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "integer.hpp"
 
@@ -50,7 +51,7 @@ struct Decimal {
     Integer count = digits;
     for (std::int64_t e = exponent; e > unit; --e) count = count * 10;
     for (std::int64_t e = exponent; e < unit; ++e, count = count.divided_by(10))
-      require(count.value % 10 == 0, "a weight is no multiple of the certificate's unit");
+      require(count.value % 10 == 0, "a weight or a cost is no multiple of the certificate's unit");
     return count;
   }
 };
@@ -69,6 +70,11 @@ class Words {
     const std::string_view word(rest_.begin(), std::ranges::find_if(rest_, is_space));
     rest_.remove_prefix(word.size());
     return word;
+  }
+  /// All the words that are left, with the spaces between them.
+  std::string_view rest() {
+    while (!at_end() && is_space(rest_.back())) rest_.remove_suffix(1);
+    return std::exchange(rest_, {});
   }
   Integer integer() { return integer_of(next()); }
   void expect_end() {

@@ -13,10 +13,18 @@ mewc_layer(exact
     colouring/root_analysis.cpp
     colouring/vertex_orders.cpp
     core/branch_sampler.cpp
+    core/constrained_node.cpp
     core/core_bound.cpp
     core/maximality.cpp
+    core/node_constraints.cpp
     core/stack_search.cpp
     core/tree_estimator.cpp
+    knapsack/knapsack_program.cpp
+    knapsack/knapsack_relaxation.cpp
+    knapsack/pair_kernel.cpp
+    knapsack/primal_dual.cpp
+    knapsack/row_proofs.cpp
+    knapsack/upper_plane.cpp
     linear/choice_relaxation.cpp
     linear/conflict_graph.cpp
     linear/cost_network.cpp
@@ -51,6 +59,9 @@ mewc_layer(exact
     sparse/list_level.cpp
     sparse/sparse_search.cpp
     sparse/triangle_bound.cpp
+    tangent/pairwise_ascent.cpp
+    tangent/tangent_plane.cpp
+    tangent/tangent_relaxation.cpp
   USES mewc_search mewc_simd)
 
 # The build takes only the headers of these two; system/shared_library.hpp says why.

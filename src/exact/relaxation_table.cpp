@@ -2,8 +2,10 @@
 
 #include <array>
 
+#include "exact/knapsack/knapsack_relaxation.hpp"
 #include "exact/linear/linear_search.hpp"
 #include "exact/semidefinite/semidefinite_relaxation.hpp"
+#include "exact/tangent/tangent_relaxation.hpp"
 #include "search/tuning.hpp"
 
 namespace mewc {
@@ -17,6 +19,12 @@ std::span<const RelaxationEntry> relaxation_table() {
       RelaxationEntry{Bound::kLinear, SearchMode::kLinear, Technique::kLinear,
                       &Tuning::linear_vertices, linear_root_seconds, linear_root_seconds,
                       linear_likely_roots, make_linear_search},
+      RelaxationEntry{Bound::kKnapsack, SearchMode::kKnapsack, Technique::kKnapsack,
+                      &Tuning::knapsack_vertices, knapsack_root_seconds, knapsack_root_seconds,
+                      knapsack_likely_roots, make_knapsack_search},
+      RelaxationEntry{Bound::kTangent, SearchMode::kTangent, Technique::kTangent,
+                      &Tuning::tangent_vertices, tangent_root_seconds, tangent_root_seconds,
+                      tangent_likely_roots, make_tangent_search},
   };
   return kTable;
 }

@@ -47,9 +47,11 @@ bool needs_lists(const Graph& graph, const Tuning& tuning) {
           graph.density() < tuning.matrix_density);
 }
 
-/// Whether a few greedy passes over the first vertices find a clique of more than `size`.
-bool finds_larger_clique(const Graph& graph, std::span<const Vertex> order, std::size_t size,
-                         std::size_t passes, const StopPoll& poll) {
+/// Whether a few greedy passes over the first vertices find a clique that is too large, or that
+/// breaks a constraint.
+bool finds_forbidden_clique(const Problem& problem, std::span<const Vertex> order,
+                            std::size_t passes, const StopPoll& poll) {
+  const Graph& graph = problem.graph();
   order = order.first(std::min(order.size(), kMostFrameVertices));
   for (const Vertex first : order.first(std::min(order.size(), passes))) {
     std::vector<Vertex> clique{first};
@@ -57,8 +59,9 @@ bool finds_larger_clique(const Graph& graph, std::span<const Vertex> order, std:
       poll.advance(clique.size());
       if (!std::ranges::all_of(clique, [&](Vertex u) { return graph.adjacent(u, v); })) continue;
       clique.push_back(v);
-      if (clique.size() > size) return true;
+      if (clique.size() > problem.max_size()) return true;
     }
+    if (problem.broken_constraint(clique) != nullptr) return true;
   }
   return false;
 }
@@ -73,21 +76,21 @@ bool edges_are_mostly_negative(const Problem& problem) {
 }
 
 /// The size-limited search's nodes cost about ten times the colouring search's. They pay where
-/// greedy passes find a clique that is too large, and where a least size forces negative terms in,
-/// which the colouring bound counts as 0.
+/// greedy passes find a clique that is not allowed, and where a least size forces negative terms
+/// in, which the colouring bound counts as 0.
 bool size_limit_binds(const Problem& problem, const std::optional<SparseLayer>& sparse,
                       const Tuning& tuning, const StopPoll& poll) {
   if (!tuning.size_limited_search) return false;
   if (problem.min_size() > 1 && edges_are_mostly_negative(problem)) return true;
-  if (problem.max_size() >= problem.vertex_count()) return false;
+  if (problem.max_size() >= problem.vertex_count() && problem.constraints().empty()) return false;
   std::vector<Vertex> order;
   if (!sparse) {
     order = degeneracy_order(problem.graph(), poll).order;
     std::ranges::reverse(order);
   }
-  return finds_larger_clique(problem.graph(),
-                             sparse ? sparse->order().vertices() : std::span<const Vertex>(order),
-                             problem.max_size(), tuning.size_limit_passes, poll);
+  return finds_forbidden_clique(
+      problem, sparse ? sparse->order().vertices() : std::span<const Vertex>(order),
+      tuning.size_limit_passes, poll);
 }
 
 /// Of the first relaxation that the bound names.
@@ -122,6 +125,8 @@ SearchPlan::SearchPlan(const Problem& problem, SearchGoal goal, Simd simd, const
                        Bound bound, const StopPoll& poll, const BlockSource& blocks)
     : parts_(std::make_unique<Parts>(Parts{problem, goal, simd, tuning, bound,
                                            std::vector<RootStart>(relaxation_table().size())})) {
+  // The clique that would take another's place may break a constraint.
+  if (!problem.constraints().empty()) parts_->goal.heaviest_only = parts_->goal.breaks_ties = false;
   if (needs_lists(problem.graph(), tuning)) parts_->sparse.emplace(problem, goal, poll, blocks);
   if (goal.bron_kerbosch) return;
 

@@ -3,6 +3,7 @@ mewc_layer(graph
   SOURCES
     adjacency_lists.cpp
     complement.cpp
+    constraints.cpp
     degeneracy.cpp
     fixed_size.cpp
     generators/generate.cpp

@@ -63,6 +63,8 @@ std::optional<Weight> least_weight(const Problem& problem, const StopPoll& poll)
 }
 
 std::optional<WeightShift> normalising_shift(const Problem& problem, const StopPoll& poll) {
+  // Distances less a constant need not be of negative type.
+  if (problem.objective().distance_error) return std::nullopt;
   // Each rank would hold its own copy of the edges' weights.
   constexpr std::size_t kMostEdges = 1 << 24;
   const std::size_t size = problem.min_size();

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "graph/complement.hpp"
+#include "graph/constraints.hpp"
 #include "graph/degeneracy.hpp"
 #include "graph/subgraph.hpp"
 #include "graph/weights/decimal.hpp"
@@ -43,7 +44,11 @@ Problem::Problem(const Graph& graph, const Objective& objective, const ShouldSto
     std::ranges::sort(*list);
     list->erase(std::unique(list->begin(), list->end()), list->end());
   }
+  for (LinearConstraint& constraint : objective_.constraints)
+    tidy_constraint(constraint, vertex_count());
   choose_rules(graph);
+  if (objective.minimize || objective.complement || edge_rule_ != WeightRule::kFile)
+    objective_.distance_error.reset();
   const bool may_have_negative_edge = choose_scale(should_stop);
   if (objective.minimize) {
     scale_.negated = true;
@@ -80,14 +85,22 @@ void Problem::note_negative_weights(bool may_have_negative_edge) {
                               : made_up && one_ < 0);
 }
 
+const LinearConstraint* Problem::broken_constraint(std::span<const Vertex> vertices) const {
+  for (const LinearConstraint& constraint : constraints()) {
+    if (!constraint.allows(constraint.sum(vertices))) return &constraint;
+  }
+  return nullptr;
+}
+
 bool Problem::allows(std::span<const Vertex> vertices) const {
   const auto held = [&](const std::vector<Vertex>& list) {
     return std::ranges::count_if(vertices,
                                  [&](Vertex v) { return std::ranges::binary_search(list, v); });
   };
-  return allows_size(vertices.size()) &&
-         held(objective_.include) == std::ssize(objective_.include) &&
-         held(objective_.exclude) == 0;
+  return allows_size(vertices.size()) && broken_constraint(vertices) == nullptr &&
+         (objective_.include.empty() ||
+          held(objective_.include) == std::ssize(objective_.include)) &&
+         (objective_.exclude.empty() || held(objective_.exclude) == 0);
 }
 
 void Problem::choose_rules(const Graph& original) {

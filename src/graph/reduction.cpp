@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "graph/complement.hpp"
+#include "graph/constraints.hpp"
 #include "graph/fixed_size.hpp"
 #include "graph/subgraph.hpp"
 #include "graph/wide.hpp"
@@ -74,6 +75,9 @@ void Reduction::make_problem(const StopPoll& poll) {
   };
   part.objective_ = {objective.edge_weights, objective.vertex_weights,
                      less_included(whole_.min_size()), less_included(whole_.max_size())};
+  for (const LinearConstraint& constraint : whole_.constraints())
+    part.objective_.constraints.push_back(residual_constraint(constraint, included, kept_));
+  part.objective_.distance_error = objective.distance_error;
   part.edge_rule_ = whole_.edge_rule_;
   part.vertex_rule_ = whole_.vertex_rule_;
   part.scale_ = whole_.scale_;
@@ -131,7 +135,7 @@ void Reduction::normalise(const StopPoll& poll) {
 
 std::optional<Clique> Reduction::included_alone(bool if_maximal) const {
   const std::vector<Vertex>& included = whole_.objective().include;
-  if (!constant_ || !whole_.allows_size(included.size()) || (if_maximal && !included_is_maximal_)) {
+  if (!constant_ || !whole_.allows(included) || (if_maximal && !included_is_maximal_)) {
     return std::nullopt;
   }
   return Clique{included, *constant_};

@@ -32,6 +32,7 @@ mewc_layer(heuristics
     portfolio/primal_heuristics.cpp
     portfolio/warm_start.cpp
     tabu/bit_push_walk.cpp
+    tabu/constrained_walk.cpp
     tabu/edge_weighting_walk.cpp
     tabu/penalty_walk.cpp
     tabu/push_walk.cpp

@@ -39,6 +39,8 @@ mewc_layer(io
     packing/pack.cpp
     packing/unpack.cpp
     packing/zstd.cpp
+    points.cpp
+    quotas_and_budgets.cpp
     quoting.cpp
     read_graph.cpp
     solution.cpp
@@ -47,6 +49,7 @@ mewc_layer(io
     tables/headings.cpp
     tables/matrix.cpp
     tables/matrix_layout.cpp
+    tables/points_table.cpp
     tables/rows.cpp
     tables/sample.cpp
     tables/table.cpp

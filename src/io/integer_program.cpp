@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "graph/constraints.hpp"
 #include "io/atomic_file.hpp"
 #include "io/non_edge_cover.hpp"
 #include "io/packing/packing.hpp"
@@ -34,11 +35,22 @@ struct SideConstraint {
 
 /// All that the problem asks of a clique, apart from being one.
 std::vector<SideConstraint> side_constraints(const Problem& problem) {
-  decltype(SideConstraint::terms) all;
-  for (Vertex v = 0; v < problem.vertex_count(); ++v) all.emplace_back(v, "");
-  std::vector<SideConstraint> rows{{"min_size", all, fmt::format(">= {}", problem.min_size())}};
-  if (problem.max_size() < problem.vertex_count())
-    rows.push_back({"max_size", all, fmt::format("<= {}", problem.max_size())});
+  std::vector<SideConstraint> rows;
+  for (const LinearConstraint& constraint : linear_constraints(problem)) {
+    const std::string name = rows.empty() ? "size" : fmt::format("sum{}", rows.size());
+    decltype(SideConstraint::terms) terms;
+    Cost total = 0;
+    for (const auto& [v, coefficient] : constraint.terms) {
+      const std::string text = constraint.format(coefficient);
+      terms.emplace_back(v, text == "1" ? "" : text);
+      total += coefficient;
+    }
+    if (terms.empty()) terms.emplace_back(0, "0");
+    if (constraint.least > 0)
+      rows.push_back({"min_" + name, terms, ">= " + constraint.format(constraint.least)});
+    if (constraint.most < total)
+      rows.push_back({"max_" + name, terms, "<= " + constraint.format(constraint.most)});
+  }
   for (const Vertex v : problem.objective().include)
     rows.push_back({fmt::format("include{}", rows.size()), {{v, ""}}, "= 1"});
   for (const Vertex v : problem.objective().exclude)

@@ -2,6 +2,7 @@
 #include "io/detection.hpp"
 #include "io/encoding.hpp"
 #include "io/packing/packing.hpp"
+#include "io/tables/points_table.hpp"
 #include "io/vertex_finder.hpp"
 
 namespace mewc {
@@ -57,6 +58,12 @@ GraphFile parse_as(const Format& format, Bytes content, const ReadOptions& optio
 GraphFile parse(NamedBytes file, const ReadOptions& options, Diagnostics& diagnostics) try {
   const Format* format = options.format.empty() ? nullptr : &format_named(options.format);
   auto [content, name, is_sparse_matrix] = unpack(std::move(file), options, diagnostics);
+  if (options.metric) {
+    if (is_numpy_array(content.view()))
+      return read_points_array(content.view(), options, diagnostics);
+    content = decode(std::move(content), options.encoding, diagnostics);
+    return read_points_table(content.view(), options, diagnostics);
+  }
   const auto is_open = [&](std::string_view kin) {
     return format == nullptr || format->name == kin;
   };

@@ -7,6 +7,7 @@
 
 #include "graph/subgraph.hpp"
 #include "io/building/graph_builder.hpp"
+#include "io/building/vertex_index.hpp"
 #include "io/tables/vertex_table.hpp"
 #include "request/destinations.hpp"
 #include "request/doubtful_row.hpp"
@@ -60,9 +61,39 @@ void note_odd_choices(Session& session, const Problem& problem) {
     session.note(
         {"only one of the disjoint cliques can hold the vertices of " MEWC_OPTION("include")});
   }
-  if (objective.minimize && problem.min_size() == 1 && objective.include.empty()) {
+  if (objective.distance_error && !problem.has_size_limit() && !objective.max_edge_weight &&
+      !objective.min_edge_weight && objective.groups.empty()) {
+    session.note({"all the points together are a clique; " MEWC_OPTION("size") " chooses fewer"});
+  }
+  if (objective.minimize && problem.min_size() == 1 && objective.include.empty() &&
+      problem.constraints().empty()) {
     session.note({"a single vertex is a clique too; " MEWC_OPTION("size") " or " MEWC_OPTION(
         "min-size") " asks for more"});
+  }
+}
+
+/// Gives the objective what the request asks of the vertices' groups and costs.
+void add_constraints(const Request& request, const VertexColumns& columns, const Graph& graph,
+                     Objective& objective) {
+  const auto require = [&](bool is_asked, const auto& column, const char* option,
+                           const char* heading) {
+    if (!is_asked || column.size() == graph.vertex_count()) return;
+    throw InputError(
+        fmt::format(MEWC_OPTION("{}") " needs a column headed '{}'; add one", option, heading));
+  };
+  require(request.one_per_group, columns.groups, "one-per-group", "group");
+  require(!request.quotas.empty(), columns.groups, "quota", "group");
+  require(request.budget.has_value(), columns.costs, "budget", "cost");
+  if (request.one_per_group) objective.groups = columns.groups;
+  if (request.budget)
+    objective.constraints.push_back(budget_constraint(*request.budget, columns, graph.labels()));
+  std::vector<Quota> quotas = request.quotas;
+  // A checkpoint must not depend on their order.
+  std::ranges::stable_sort(quotas, {}, &Quota::group);
+  for (Quota& quota : quotas) {
+    if (std::ranges::count(columns.group_names, quota.group) == 0)
+      quota.group = io::normalised_name(quota.group);
+    objective.constraints.push_back(quota_constraint(quota, columns));
   }
 }
 
@@ -74,6 +105,9 @@ void broadcast_vertices(const Session& session, Objective& objective) {
                                        std::pair(!request.exclude.empty(), &objective.exclude)}) {
     if (is_given) *list = session.cluster.share_vertices([own = list] { return *own; });
   }
+  if (request.budget || !request.quotas.empty())
+    objective.constraints =
+        session.cluster.share_constraints([&] { return objective.constraints; });
 }
 
 }  // namespace
@@ -82,6 +116,7 @@ ReadOptions read_options_of(const Request& request) {
   ReadOptions options = request.read;
   options.needs_edge_weights = uses_edge_weights(request);
   options.needs_zeros = keeps_zeros(request.objective);
+  options.needs_costs = request.budget.has_value();
   options.allows_doubtful_row = true;
   options.diagonal_weights =
       request.objective.vertex_weights == WeightRule::kFile && request.vertex_table.empty();
@@ -96,7 +131,8 @@ Question read_question(Session& session, const ShouldStop& should_stop) {
   std::optional<io::VertexTableFile> table_file;
   if (!request.vertex_table.empty()) {
     ReadOptions of_table = options;
-    if (options.vertex_attribute.empty() && !uses_vertex_weights(request))
+    // The table may be that of the points, whose other numbers are coordinates.
+    if (options.vertex_attribute.empty() && (!uses_vertex_weights(request) || options.metric))
       of_table.vertex_attribute = io::kNoAttribute;
     // An attribute's name is that of the table's column if it has one, and else the graph's.
     if (table_file.emplace(request.vertex_table, of_table).has_attribute())
@@ -121,12 +157,13 @@ Question read_question(Session& session, const ShouldStop& should_stop) {
       throw InputError(question.file.doubtful_row->refusal);
     if (!table.weight_source.empty()) question.file.vertex_weight_source = table.weight_source;
     graph = table.graph;
-    if (request.one_per_group && table.groups.size() != graph.vertex_count()) {
-      throw InputError(
-          fmt::format("{}: " MEWC_OPTION("one-per-group") " needs a column headed 'group'; add one",
-                      request.vertex_table.string()));
+    try {
+      add_constraints(request, table, graph, question.objective);
+    } catch (const InputError& error) {
+      throw error.in_file(request.vertex_table.string());
     }
-    if (request.one_per_group) question.objective.groups = std::move(table.groups);
+  } else {
+    add_constraints(request, request.vertex_columns, graph, question.objective);
   }
   const auto find = [&](const std::vector<std::string>& lists, const char* option) {
     std::vector<Vertex> vertices;
@@ -145,6 +182,7 @@ Problem pose_problem(Session& session, const Question& question, const ShouldSto
   const Request& request = session.request;
   const GraphFile& file = question.file;
   Objective objective = question.objective;
+  objective.distance_error = file.distance_error;
   const bool sized = request.has("size") || request.has("min-size") || request.has("max-size");
   if (file.size && !sized && request.command != kEnumerate) {
     objective.min_size = objective.max_size = *file.size;

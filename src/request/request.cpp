@@ -14,7 +14,8 @@ void Request::set(const std::string& option, const std::string& value) {
         fmt::format(MEWC_OPTION("{}") " does not apply here; leave it out", terminal_text(option)));
   }
   std::optional<std::string>& written = given[option];
-  const bool adds_up = written && (option == "include" || option == "exclude" || option == "tune");
+  const bool adds_up = written && (option == "include" || option == "exclude" || option == "tune" ||
+                                   option == "quota");
   if (!spec->value.empty()) written = adds_up ? *written + "," + value : value;
   if (spec->apply == nullptr) {
     options.parameters[option] = value;
@@ -53,9 +54,19 @@ void Request::check() const {
     throw InputError(MEWC_OPTION("by-size") " splits a whole count; give it with " MEWC_OPTION(
         "count") " and without " MEWC_OPTION("limit"));
   }
-  if (one_per_group && vertex_table.empty()) {
+  for (const std::string option : {"one-per-group", "quota", "budget"}) {
+    const bool is_budget = option == "budget";
+    const bool has_column =
+        !(is_budget ? vertex_columns.costs.empty() : vertex_columns.groups.empty());
+    if (has(option) && vertex_table.empty() && !has_column) {
+      throw InputError(
+          fmt::format(MEWC_OPTION("{}") " needs the {}; add " MEWC_OPTION("vertex-table FILE"),
+                      option, is_budget ? "costs" : "groups"));
+    }
+  }
+  if (read.metric && has("format")) {
     throw InputError(
-        MEWC_OPTION("one-per-group") " needs the groups; add " MEWC_OPTION("vertex-table FILE"));
+        MEWC_OPTION("metric") " reads a table of points; leave out " MEWC_OPTION("format"));
   }
   if (has("checkpoint-every") && !has("checkpoint")) {
     throw InputError(MEWC_OPTION("checkpoint-every") " has nowhere to save; add " MEWC_OPTION(

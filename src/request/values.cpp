@@ -115,6 +115,26 @@ void add_settings(std::string_view text, std::map<std::string, std::string>& set
   }
 }
 
+void add_quotas(std::string_view text, std::vector<Quota>& quotas) {
+  // A group's name may hold any character, so a quota ends only after its numbers.
+  for (std::size_t equals = text.find('='); equals != std::string_view::npos;
+       equals = text.find('=', equals + 1)) {
+    const std::size_t end = std::min(text.find(',', equals), text.size());
+    const std::string_view range = text.substr(equals + 1, end - equals - 1);
+    if (range.empty() || range.find_first_not_of("0123456789:") != std::string_view::npos) continue;
+    const std::size_t colon = range.find(':');
+    const std::string_view least = range.substr(0, colon);
+    const std::string_view most = colon == std::string_view::npos ? least : range.substr(colon + 1);
+    Quota& quota = quotas.emplace_back(Quota{std::string(text.substr(0, equals))});
+    if (!least.empty()) quota.least = parse_count(least, 0);
+    if (!most.empty()) quota.most = parse_count(most, 0);
+    if (quota.most < quota.least) throw BadValue("a MIN that is no larger than its MAX");
+    if (end < text.size()) add_quotas(text.substr(end + 1), quotas);
+    return;
+  }
+  throw BadValue("GROUP=MIN:MAX, with whole numbers of which either may be left out");
+}
+
 char parse_character(std::string_view text) {
   if (text == "tab" || text == "\\t") return '\t';
   if (text == "space") return ' ';

@@ -36,6 +36,8 @@ std::string checked_decimal(std::string_view text);
 std::vector<std::string> parse_list(std::string_view text);
 /// Adds NAME=VALUE to the settings, or several with commas between them.
 void add_settings(std::string_view text, std::map<std::string, std::string>& settings);
+/// Adds GROUP=MIN:MAX or GROUP=COUNT to the quotas, or several with commas between them.
+void add_quotas(std::string_view text, std::vector<Quota>& quotas);
 /// One character, "tab" or "space".
 char parse_character(std::string_view text);
 
@@ -59,7 +61,9 @@ inline constexpr Words<Duplicates, 4> kDuplicates{{"refuse", "max", "min", "sum"
 inline constexpr Words<Backend, 2> kBackends{{"tbb", "openmp"}};
 inline constexpr Words<Pinning, 2> kPinnings{{"auto", "none"}};
 inline constexpr Words<Simd, 4> kSimds{{"auto", "scalar", "avx2", "avx512"}};
-inline constexpr Words<Bound, 4> kBounds{{"auto", "colouring", "semidefinite", "linear"}};
+inline constexpr Words<Bound, 6> kBounds{
+    {"auto", "colouring", "semidefinite", "linear", "knapsack", "tangent"}};
+inline constexpr Words<Metric, 3> kMetrics{{"euclidean", "manhattan", "cosine"}};
 inline constexpr Words<Status, 4> kStatuses{{"optimal", "feasible", "infeasible", "unknown"}};
 inline constexpr Words<StopReason, 6> kStopReasons{
     {"finished", "time-limit", "target", "iterations", "signal", "limit"}};

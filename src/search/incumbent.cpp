@@ -24,7 +24,7 @@ Incumbent::Incumbent(const Problem& problem, std::size_t capacity, Listener list
 
 void Incumbent::offer(std::span<const Vertex> vertices, Weight weight, std::string_view found_by) {
   if (weight < threshold()) return;
-  MEWC_ASSERT(problem_.allows_size(vertices.size()) && problem_.weigh(vertices) == weight);
+  MEWC_ASSERT(problem_.allows(vertices) && problem_.weigh(vertices) == weight);
   Clique clique{{vertices.begin(), vertices.end()}, weight};
   if (capacity_ > 1 && problem_.is_monotone()) extend_to_maximal(problem_, clique);
   std::ranges::sort(clique.vertices);

@@ -20,9 +20,11 @@ enum class SearchMode : std::uint8_t {
   kClassOrder,
   kSemidefinite,
   kLinear,
+  kKnapsack,
+  kTangent,
 };
 
-inline constexpr SearchMode kLastSearchMode = SearchMode::kLinear;
+inline constexpr SearchMode kLastSearchMode = SearchMode::kTangent;
 
 /// A part of the search space, in the graph's own numbering: the unit that threads share, ranks
 /// steal and checkpoints store.

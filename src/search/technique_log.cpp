@@ -17,6 +17,8 @@ std::string_view name_of(Technique technique) {
                               "bron-kerbosch",
                               "semidefinite",
                               "linear",
+                              "knapsack",
+                              "tangent",
                               "reductions",
                               "elimination",
                               "list-annealing",

@@ -27,6 +27,8 @@ enum class Technique : std::uint8_t {
   kBronKerbosch,
   kSemidefinite,
   kLinear,
+  kKnapsack,
+  kTangent,
   kReductions,
   kElimination,
   kListAnnealing,

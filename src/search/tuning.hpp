@@ -171,6 +171,31 @@
   ROW(double, cut_rounds_ahead, 3, 0, 1000, "they go on while this many more like the last would prune the node") \
   ROW(bool, size_cuts, true, 0, 1, "round the most vertices that the program can hold down to a whole number") \
   ROW(bool, diving, true, 0, 1, "dive for a clique from the first, second, fourth, eighth node and so on") \
+  /* The knapsack bound. */ \
+  ROW(bool, knapsack, true, 0, 1, "let it have a share where there is a budget or a quota") \
+  ROW(std::size_t, knapsack_vertices, 2000, 0, 2048, "the largest node, which takes 28 bytes for each ordered pair") \
+  ROW(std::size_t, knapsack_rows, 2000, 0, 2047, "the most constraints, also for the tangent bound; both are proved in 128 bits") \
+  ROW(double, knapsack_likely_density, 0.5, 0, 1, "it is likely to end the search of a denser graph") \
+  ROW(double, knapsack_likely_roots, 1e5, 0, 1e9, "within this many times its root's time") \
+  ROW(std::size_t, knapsack_round_steps, 20, 1, 1000, "steps between two bounds, which costs about as much as they do") \
+  ROW(std::size_t, knapsack_window, 2, 1, 1000, "the rounds over which progress is judged") \
+  ROW(std::size_t, knapsack_root_window, 10, 1, 1000, "the same for a node without a warm start") \
+  ROW(double, knapsack_stall, 0.3, 0, 1, "a node branches once that window closes less than this part of its gap") \
+  ROW(double, knapsack_dual_step, 1, 1e-3, 1e3, "the multipliers' steps are this many times longer, and the variables' shorter") \
+  ROW(double, knapsack_over_relaxation, 1.7, 0.1, 1.99, "the length of a step; any below 2 converges") \
+  ROW(double, knapsack_gain_part, 0.1, 0, 1, "how much a gain counts beside an edge in the typical weight, which scales the steps") \
+  ROW(double, knapsack_lower_weight, 0.5, 0, 100, "the weight of the products' lower limits in the step sizes, where that of their upper ones is 1") \
+  ROW(double, knapsack_with_weight, 0.5, 0, 100, "the same for a constraint times a variable") \
+  ROW(double, knapsack_without_weight, 0.2, 0, 100, "for a constraint times 1 less a variable") \
+  ROW(double, knapsack_plain_weight, 0.05, 0, 100, "and for the constraint itself") \
+  /* The tangent bound. */ \
+  ROW(bool, tangent, true, 0, 1, "let it have a share where the edges weigh distances") \
+  ROW(std::size_t, tangent_vertices, 10000, 0, 1e9, "a larger root stays on one rank") \
+  ROW(double, tangent_likely_roots, 1000, 0, 1e9, "it mostly ends the search within this many times its root's time") \
+  ROW(std::size_t, tangent_round_steps, 10, 1, 1000, "steps between two bounds, beside one for each point that is to be chosen") \
+  ROW(std::size_t, tangent_window, 2, 1, 1000, "the rounds over which progress is judged") \
+  ROW(double, tangent_stall, 0.05, 0, 1, "a node branches once that window closes less than this part of its gap") \
+  ROW(double, tangent_penalty, 1, 1e-3, 1e3, "what it costs to break a constraint by one point, in typical distances") \
   /* The threshold ladder. */ \
   ROW(bool, ladder, true, 0, 1, "tighten the reported bound by searches with raised thresholds") \
   ROW(double, ladder_step, 0.25, 0.001, 0.9, "the largest part of the gap that one rung closes") \

@@ -17,6 +17,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "mewc/constraint.hpp"
 #include "search/subtree.hpp"
 
 namespace mewc {
@@ -29,7 +30,7 @@ template <class Actual, class Type>
 concept Like = std::same_as<std::remove_const_t<Actual>, Type>;
 
 template <class Type>
-concept Scalar = std::is_arithmetic_v<Type> || std::is_enum_v<Type>;
+concept Scalar = std::is_arithmetic_v<Type> || std::is_enum_v<Type> || std::same_as<Type, Cost>;
 
 template <class Type>
 concept List = requires(Type list) {
@@ -136,6 +137,16 @@ Type unpack(std::span<const std::byte> bytes) {
 
 void wire_fields(auto& wire, Like<Diagnostic> auto& diagnostic) {
   wire(diagnostic.message, diagnostic.severity, diagnostic.file, diagnostic.line);
+}
+
+// Checkpoints store a hash of these.
+void wire_fields(auto& wire, Like<LinearConstraint::Term> auto& term) {
+  wire(term.vertex, term.coefficient);
+}
+
+void wire_fields(auto& wire, Like<LinearConstraint> auto& constraint) {
+  wire(constraint.name, constraint.terms, constraint.least, constraint.most, constraint.exponent,
+       constraint.is_budget, constraint.group);
 }
 
 // The newest version of the checkpoint format stores these two as they stand here. So a

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <string>
 
 #include "graph/parameters.hpp"
@@ -40,6 +41,8 @@ void check_clique(const Problem& problem, const std::vector<Vertex>& vertices, c
         fmt::format("the {} has {} vertices, which the size limits do not allow; give another",
                     name, vertices.size()));
   }
+  if (const LinearConstraint* const broken = problem.broken_constraint(vertices))
+    throw InputError(fmt::format("the {} breaks {}; give another", name, broken->name));
   if (!problem.allows(vertices)) {
     throw InputError(fmt::format("the {} goes against " MEWC_OPTION("include") " or " MEWC_OPTION(
                                      "exclude") "; give another",
@@ -51,6 +54,14 @@ void check_clique(const Problem& problem, const std::vector<Vertex>& vertices, c
 
 void check_options(const Problem& problem, const Options& options) {
   check_algorithm(options);
+  // The others would only have their cliques checked, and mostly find none that is allowed.
+  constexpr std::array kKeepToConstraints{"exact", "bron-kerbosch", "portfolio", "tabu"};
+  if (!problem.constraints().empty() &&
+      std::ranges::count(kKeepToConstraints, options.algorithm) == 0) {
+    throw InputError(fmt::format(
+        MEWC_OPTION("algorithm {}") " cannot keep to {}; choose tabu, portfolio or exact",
+        options.algorithm, problem.constraints().front().name));
+  }
   if (options.top == 0) throw InputError(MEWC_OPTION("top") " must be at least 1");
   if ((options.top > 1 ? 1 : 0) + (options.all_optimal ? 1 : 0) + (options.disjoint > 0 ? 1 : 0) >
       1) {

@@ -1,7 +1,6 @@
 #include "solve/disjoint.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "graph/subgraph.hpp"
@@ -204,8 +203,10 @@ class Peeling {
   /// A sparse graph leaves many, and a round for each would take time with their square.
   void add_lone_vertices(const Reduction& reduction) {
     const Problem& rest = reduction.problem();
-    std::vector<Vertex> order(rest.allows_size(1) ? rest.vertex_count() : 0);
-    std::iota(order.begin(), order.end(), 0);
+    std::vector<Vertex> order;
+    for (Vertex v = 0; v < rest.vertex_count(); ++v) {
+      if (rest.allows({&v, 1})) order.push_back(v);
+    }
     std::ranges::stable_sort(order, std::greater{},
                              [&](Vertex v) { return rest.vertex_weight(v); });
     order.resize(std::min(order.size(), call_.options.disjoint - call_.peeled.size()));

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "exact/core/tree_estimator.hpp"
+#include "exact/relaxation_table.hpp"
 #include "parallel/ranks/collectives.hpp"
 #include "solve/node_timing.hpp"
 #include "solve/proof.hpp"
@@ -93,9 +94,10 @@ void wire_fields(auto& wire, Like<Findings> auto& findings) {
 /// What a trial spent, by kind of work.
 struct Spent {
   TechniqueReport colouring;
-  TechniqueReport semidefinite;
-  TechniqueReport linear;
+  TechniqueReport relaxations;
   double other_seconds = 0;
+  /// The relaxation that took longest.
+  std::pair<double, Bound> longest{0, Bound::kColouring};
 
   explicit Spent(const Result& result) {
     for (const auto& [name, nodes, seconds] : result.techniques) {
@@ -105,23 +107,23 @@ struct Spent {
         other_seconds += is_needed ? seconds : 0;
         continue;
       }
-      TechniqueReport& kind = name == "semidefinite" ? semidefinite
-                              : name == "linear"     ? linear
-                                                     : colouring;
+      const auto table = relaxation_table();
+      const auto entry = std::ranges::find(
+          table, name, [](const RelaxationEntry& one) { return name_of(one.technique); });
+      if (entry != table.end()) longest = std::max(longest, {seconds, entry->bound});
+      TechniqueReport& kind = entry == table.end() ? colouring : relaxations;
       kind.nodes += nodes;
       kind.seconds += seconds;
     }
   }
   [[nodiscard]] double nodes() const {
-    return static_cast<double>(colouring.nodes + semidefinite.nodes + linear.nodes);
+    return static_cast<double>(colouring.nodes + relaxations.nodes);
   }
   [[nodiscard]] Bound busiest() const {
-    if (colouring.seconds >= std::max(semidefinite.seconds, linear.seconds))
-      return Bound::kColouring;
-    return semidefinite.seconds > linear.seconds ? Bound::kSemidefinite : Bound::kLinear;
+    return colouring.seconds >= longest.first ? Bound::kColouring : longest.second;
   }
   [[nodiscard]] double seconds() const {
-    return colouring.seconds + semidefinite.seconds + linear.seconds + other_seconds;
+    return colouring.seconds + relaxations.seconds + other_seconds;
   }
 };
 

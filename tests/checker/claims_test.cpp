@@ -5,6 +5,7 @@
 #include <fstream>
 #include <map>
 #include <numeric>
+#include <sstream>
 
 #include "checker/verdict.hpp"
 #include "exact/linear/structured_problems.hpp"
@@ -95,6 +96,7 @@ Options options_with(Bound bound, std::uint64_t seed) {
                     {"eager-stealing", options.threads > 1 ? "1" : "0"}};
   // Short nodes make trees of small problems.
   if (seed % 2 == 0) options.tuning["sdp-node-rounds"] = "1";
+  options.tuning["knapsack-round-steps"] = std::to_string(1 + seed % 9);
   return options;
 }
 
@@ -102,7 +104,12 @@ Options options_with(Bound bound, std::uint64_t seed) {
 using LineCounts = std::map<std::string, int>;
 
 void expect_only_true_claims(const Problem& problem, Bound bound, std::uint64_t seed,
-                             LineCounts& counts) {
+                             LineCounts& counts, const std::string& table = "") {
+  const auto verdict_on = [&](const std::string& graph, const std::string& certificate) {
+    std::istringstream file(table);
+    return testing::verdict_on(graph, certificate,
+                               {.rules = {}, .table = table.empty() ? nullptr : &file});
+  };
   SCOPED_TRACE(seed);
   if (problem.scale().penalty_step != 0 || problem.scale().rounded) return;
   const std::string graph = dimacs_of(problem);
@@ -165,6 +172,35 @@ TEST(CheckerClaims, Semidefinite) {
   }
   expect_seen(counts,
               {"infeasible", "branch", "exclude x", "exclude ~", "slack", "derive", "triangle"});
+}
+
+TEST(CheckerClaims, BudgetsAndQuotas) {
+  LineCounts counts;
+  for (const std::uint64_t seed : seeds(800)) {
+    const Problem plain = either_way(random_problem(seed, 12), seed);
+    Random random(seed, 3);
+    // Long costs are rounded for the relaxation, which the certificate has to derive.
+    const auto amount = [&](std::size_t most) {
+      return fmt::format("{}.{}", random.below(most),
+                         random.below(seed % 3 == 0 ? 1'000'000'000'000 : 2));
+    };
+    VertexColumns columns{{}, {"a", "b c"}, {}};
+    std::string table = "id,cost,group\n";
+    for (Vertex v = 0; v < plain.vertex_count(); ++v) {
+      table += fmt::format("{},{},{}\n", v + 1, columns.costs.emplace_back(amount(5)),
+                           columns.group_names[columns.groups.emplace_back(random.below(2))]);
+    }
+    Objective objective = plain.objective();
+    if (random.chance(0.8)) objective.constraints.push_back(budget_constraint(amount(14), columns));
+    while (random.chance(0.5)) {
+      const std::size_t least = random.below(3);
+      objective.constraints.push_back(quota_constraint(
+          {columns.group_names[random.below(2)], least, least + random.below(4)}, columns));
+    }
+    const Bound bound = seed % 7 < 4 ? Bound::kKnapsack : static_cast<Bound>(seed % 7 - 3);
+    expect_only_true_claims(Problem(plain.graph(), objective), bound, seed, counts, table);
+  }
+  expect_seen(counts, {"infeasible", "branch", "exclude x", "exclude ~", "derive"});
 }
 
 TEST(CheckerClaims, Linear) {

@@ -55,6 +55,25 @@ class Certificates(CertificateTest):
                 self.assertEqual(float(said), float(weight))
         self.assertIn("mewc-par convert", self.check(FRIENDS, "proof", status=2))
 
+    def test_a_budget_and_quotas_come_from_the_table(self):
+        pairs, staff = ROOT / "examples" / "synergy.csv", ROOT / "examples" / "staff.csv"
+        words = ["--vertex-table", staff, "--exclude", "Ben"]
+        weight = self.json(pairs, *words, "--budget", 400.5, "--quota", "analyst=2:", "--bound",
+                           "knapsack", "--certificate", "proof")["weight"]
+        self.call("convert", pairs, "plain.clq", *words)
+        self.assertIn("budget      400.5\nquota       2 to 11 of the 4 vertices of 'analyst'\n"
+                      f"claim       the heaviest clique within these limits weighs {weight}\n",
+                      self.check("plain.clq", "proof", "--vertex-table", staff))
+        self.assertIn("--vertex-table", self.check("plain.clq", "proof", status=2))
+        cheap = self.write("cheap.csv", staff.read_text().replace("engineer,120", "engineer,1"))
+        self.check("plain.clq", "proof", "--vertex-table", cheap, status=1)
+
+    def test_a_table_weighs_the_vertices_of_a_dimacs_file(self):
+        graph = self.write("g.clq", "p edge 3 3\nn 1 50\nn 2 7\ne 1 2 1\ne 1 3 1\ne 2 3 1\n")
+        table = ["--vertex-table", self.write("t.csv", "id,weight,cost\n1,2,1\n2,,1\n3,4,1\n")]
+        self.call(graph, *table, "--budget", 2, "--certificate", "proof")
+        self.assertIn("weighs 12\n", self.check(graph, "proof", *table))
+
     def test_what_it_cannot_cover_is_refused(self):
         rounded = self.write("r.txt", "a b 1e-30\nb c 1.5\nc d 2\n")
         for words, saying in [([FRIENDS, "--include", "Ada"], "--include"),

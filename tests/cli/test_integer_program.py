@@ -36,10 +36,14 @@ class IntegerProgram(ProgramTest):
         self.write("g.clq", "".join([f"p edge {count} {len(edges)}\n",
                                      *chance.choice([[], vertices]), *edges]))
         size = chance.randint(1, 5)
+        self.write("table.csv", "id,cost,group\n" + "".join(
+            f"{v},{chance.randint(0, 12) / 4},{'ab'[v % 2]}\n" for v in range(1, count + 1)))
+        table = ["--vertex-table", "table.csv", "--budget", chance.randint(0, 30) / 4]
         return ["g.clq", *chance.choice([[], ["--size", size], ["--min-size", size],
                                          ["--max-size", size],
                                          ["--min-size", size, "--max-size", size + 2]]),
                 *chance.choice([[], [], ["--minimize"]]),
+                *chance.choice([[], [], table, [*table, "--quota", "a=1:2", "--quota", "b=:1"]]),
                 *chance.choice([[], [], [], ["--include", 1], ["--exclude", 2],
                                 ["--complement", "--vertex-weights", "mod200"]])]
 

@@ -4,6 +4,7 @@ mewc_test(exact
     colouring/colouring_search_test.cpp
     colouring/kernels_test.cpp
     colouring/lane_scale_test.cpp
+    constraints_test.cpp
     core/tree_estimator_test.cpp
     linear/linear_search_test.cpp
     linear/node_trials_test.cpp
@@ -16,4 +17,4 @@ mewc_test(exact
     size_limited/size_limited_search_test.cpp
     sparse/sparse_search_test.cpp
     subproblems.cpp
-  USES mewc_exact)
+  USES mewc_exact mewc_io)

@@ -4,7 +4,7 @@ if(MEWC_MPI)
   list(APPEND environment MEWC_MPIRUN=${MEWC_MPIRUN})
 endif()
 
-foreach(suite graphs same_graph searches manual)
+foreach(suite graphs same_graph searches choosing manual)
   add_test(NAME Python.${suite} COMMAND ${MEWC_PYTHON_EXECUTABLE} -m unittest test_${suite}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(Python.${suite}

@@ -9,6 +9,7 @@
 #include "graph/random.hpp"
 #include "mewc/cluster.hpp"
 #include "solve/agreement.hpp"
+#include "support/random_problem.hpp"
 
 namespace mewc::testing {
 namespace {
@@ -24,7 +25,8 @@ Mask mask_of(std::span<const Vertex> vertices) {
 
 class RandomQuestion {
  public:
-  explicit RandomQuestion(std::uint64_t seed) : random(seed, 17), count_(1 + random.below(10)) {
+  explicit RandomQuestion(std::uint64_t seed, bool may_have_constraints = true)
+      : random(seed, 17), count_(1 + random.below(10)) {
     const int least = random.chance(0.4) ? -3 : static_cast<int>(random.below(2));
     const auto weight = [&] { return least + static_cast<Weight>(random.below(6)); };
     const double density = random.chance(0.3) ? 1 : random.chance(0.7) ? 0.7 : 0.3;
@@ -38,6 +40,8 @@ class RandomQuestion {
       std::generate_n(std::back_inserter(data.vertex_weights), count_, weight);
     graph = Graph(std::move(data));
     choose_objective();
+    if (may_have_constraints && seed % 3 == 0)
+      objective.constraints = random_constraints(count_, seed);
     shape();
     for (Mask mask = 1; mask < Mask{1} << count_; ++mask) weigh(mask);
   }
@@ -50,6 +54,11 @@ class RandomQuestion {
       const std::size_t size = std::popcount(mask);
       bool wanted = (mask & used) == 0 && (mask & included) == included &&
                     size >= objective.min_size && size <= objective.max_size;
+      for (const LinearConstraint& constraint : objective.constraints) {
+        Cost sum = 0;
+        for (const auto& [v, coefficient] : constraint.terms) sum += (mask >> v & 1) * coefficient;
+        wanted = wanted && constraint.least <= sum && sum <= constraint.most;
+      }
       for (Vertex v = 0; maximal_only && v < count_; ++v) {
         const Mask larger = mask | Mask{1} << v;
         if (larger != mask && cliques_.contains(larger)) wanted = false;
@@ -202,7 +211,7 @@ void expect_right_answer(std::uint64_t seed, Options options,
   choose_what_is_asked(question.random, options);
   if (question.random.chance(0.3)) options.algorithm = "bron-kerbosch";
   options.warm_start = question.random.chance(0.3);
-  if (options.algorithm == "exact") options.bound = static_cast<Bound>(question.random.below(4));
+  if (options.algorithm == "exact") options.bound = static_cast<Bound>(question.random.below(6));
   Controls controls = on(cluster);
   std::optional<Weight> last_shown;
   controls.on_improvement = [&](const Improvement& better) {
@@ -228,7 +237,7 @@ void expect_right_answer(std::uint64_t seed, Options options,
 
 void expect_allowed_answer(std::uint64_t seed, Options options) {
   SCOPED_TRACE(seed);
-  RandomQuestion question(seed);
+  RandomQuestion question(seed, options.algorithm == "tabu" || options.algorithm == "portfolio");
   const Problem problem(question.graph, question.objective);
   choose_what_is_asked(question.random, options);
   const Result result = solve(problem, options);

@@ -11,7 +11,15 @@ using Visit = std::function<void(const Clique&, bool is_maximal)>;
 
 void extend(const Problem& problem, const Clique& clique, const std::vector<Vertex>& common,
             const Visit& visit) {
-  if (problem.allows_size(clique.vertices.size())) visit(clique, common.empty());
+  const auto holds = [&](const LinearConstraint& constraint) {
+    Cost sum = 0;
+    for (const auto& [v, coefficient] : constraint.terms)
+      sum += coefficient * std::ranges::count(clique.vertices, v);
+    return constraint.least <= sum && sum <= constraint.most;
+  };
+  if (problem.allows_size(clique.vertices.size()) &&
+      std::ranges::all_of(problem.constraints(), holds))
+    visit(clique, common.empty());
   if (clique.vertices.size() >= problem.max_size()) return;
   for (const Vertex v : common) {
     if (!clique.vertices.empty() && v < clique.vertices.back()) continue;

@@ -89,6 +89,33 @@ Problem random_problem(std::uint64_t seed, std::size_t most_vertices) {
   return Problem(graph, objective);
 }
 
+std::vector<LinearConstraint> random_constraints(std::size_t vertex_count, std::uint64_t seed) {
+  Random random(seed, 29);
+  std::vector<LinearConstraint> constraints;
+  const std::size_t kinds = random.below(5);
+  if (kinds != 0) {
+    LinearConstraint& budget = constraints.emplace_back();
+    const Cost unit = Cost{1} << std::array{0, 0, 0, 23, 40, 96}[random.below(6)];
+    const auto some = [&](std::size_t most) { return unit * random.below(most) + random.below(2); };
+    for (Vertex v = 0; v < vertex_count; ++v) budget.terms.push_back({v, some(6)});
+    budget.most = some(16);
+    if (random.chance(0.2)) budget.least = budget.most - some(4);
+  }
+  if (kinds <= 2) {
+    std::vector<LinearConstraint> quotas(1 + random.below(3));
+    for (Vertex v = 0; v < vertex_count; ++v) {
+      const std::size_t group = random.below(quotas.size() + 1);
+      if (group < quotas.size()) quotas[group].terms.push_back({v});
+    }
+    for (LinearConstraint& quota : quotas) {
+      if (random.chance(0.5)) quota.least = random.below(3);
+      if (random.chance(0.7)) quota.most = quota.least + random.below(3);
+      constraints.push_back(quota);
+    }
+  }
+  return constraints;
+}
+
 Problem dense_problem(std::uint64_t seed) {
   Random random(seed);
   const std::size_t n = 30 + random.below(101);

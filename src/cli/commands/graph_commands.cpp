@@ -148,7 +148,11 @@ int convert_command(Session& session) {
   if (!objective.include.empty() || objective.minimize) {
     session.note({"a graph file cannot hold --include or --minimize; give them again to solve it"});
   }
+  if (!objective.constraints.empty()) {
+    session.note({"a graph file cannot hold --budget or --quota; give them again to solve it"});
+  }
   WriteOptions options;
+  options.lists_names = !request.vertex_table.empty();
   options.size = request.has("size") ? objective.max_size : file.size;
   if (request.has("min-size") || request.has("max-size")) {
     options.size.reset();

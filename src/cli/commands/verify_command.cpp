@@ -43,6 +43,12 @@ std::optional<std::string> claim_fault(const Problem& problem, const SolutionFil
     return size < problem.min_size() ? fmt::format("the least size is {}", problem.min_size())
                                      : fmt::format("the largest size is {}", problem.max_size());
   }
+  if (const LinearConstraint* const broken = problem.broken_constraint(solution.vertices)) {
+    const Cost sum = broken->sum(solution.vertices);
+    return fmt::format("it has {} where {} is at {} {}", broken->format(sum), broken->name,
+                       sum < broken->least ? "least" : "most",
+                       broken->format(sum < broken->least ? broken->least : broken->most));
+  }
   if (!states_weight(solution.weight, problem, weight, size)) {
     return fmt::format("it states the weight {}; was it solved with the same weight options?",
                        solution.weight);

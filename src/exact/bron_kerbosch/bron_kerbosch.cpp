@@ -47,7 +47,7 @@ class BronKerbosch final : public StackSearch {
         sink_(context.sink),
         count_only_(context.goal.count_only),
         pivoting_(context.goal.maximal_only || problem_.is_monotone()),
-        counts_by_pivots_(!pivoting_ && !needs_weights()) {}
+        counts_by_pivots_(!pivoting_ && !needs_weights() && problem_.constraints().empty()) {}
 
  private:
   /// P at a depth. The part of X that was among the root's candidates follows it.
@@ -152,6 +152,9 @@ class BronKerbosch final : public StackSearch {
       return words;
     }
 
+    if (!problem_.constraints().empty() && is_beyond_constraints(p, words))
+      return candidates * words;
+
     // A key is the number of neighbours in P, then the vertex with its bits flipped.
     std::uint64_t best_key = 0;
     std::size_t pivot = 0;
@@ -255,7 +258,20 @@ class BronKerbosch final : public StackSearch {
     return !count_only_ || sink_.threshold() > kMinusInfinity;
   }
 
+  /// Whether the deepest node's clique exceeds a constraint, or falls short of one even with all
+  /// its candidates.
+  [[gnu::noinline]] bool is_beyond_constraints(const Word* candidates, std::size_t words) {
+    std::vector<Vertex>& all = clique_at(height());
+    const std::size_t size = all.size();
+    for_each_bit(candidates, words, [&](std::size_t v) { all.push_back(graph_.vertices[v]); });
+    return std::ranges::any_of(problem_.constraints(), [&](const LinearConstraint& constraint) {
+      return constraint.sum(std::span(all).first(size)) > constraint.most ||
+             (constraint.least > 0 && constraint.sum(all) < constraint.least);
+    });
+  }
+
   [[gnu::noinline]] void deliver() {
+    if (!problem_.constraints().empty() && !problem_.allows(clique_at(height()))) return;
     if (needs_weights()) {
       const Weight weight = weigh();
       if (weight <= sink_.threshold()) return;

@@ -38,7 +38,7 @@ class CliqueFilter {
                 std::string_view found_by = "exact") {
     const Problem& problem = context_.problem;
     if (has_candidates && wants_no_subsets()) return;
-    if (!problem.allows_size(clique.size()) || is_dominated(clique)) return;
+    if (!problem.allows(clique) || is_dominated(clique)) return;
     // Lanes are rounded, so the weight comes from the problem.
     pairs_read_ += clique.size() * clique.size();
     const Weight weight = problem.weigh(clique).value();

@@ -22,7 +22,7 @@ struct ChoiceStart final : RelaxationStart {
 
   [[nodiscard]] std::size_t bytes() const override {
     const CostNetwork& network = ascent.network();
-    return sizeof(Cost) * (network.message_count + 2 * network.unary.size());
+    return sizeof(NetworkCost) * (network.message_count + 2 * network.unary.size());
   }
 
   DualAscent ascent;
@@ -186,11 +186,11 @@ class ChoiceRelaxation final : public Relaxation {
 
   /// Returns whether another sweep is likely to pay.
   bool sweep(Weight threshold) {
-    const Cost most_cost = network().most_cost(threshold);
-    const Cost before = ascent_->bound();
+    const NetworkCost most_cost = network().most_cost(threshold);
+    const NetworkCost before = ascent_->bound();
     const std::size_t values_before = ascent_->value_count();
     if (before <= most_cost && !is_certified_) keep_allowed_sizes();
-    constexpr Cost kKeepsAll = std::numeric_limits<Cost>::max() / 2;
+    constexpr NetworkCost kKeepsAll = std::numeric_limits<NetworkCost>::max() / 2;
     if (const auto failed = ascent_->sweep(is_certified_ ? kKeepsAll : most_cost)) blame(*failed);
     ++sweeps_;
     bool goes_on = false;
@@ -240,7 +240,7 @@ class ChoiceRelaxation final : public Relaxation {
   }
 
   /// Returns whether that raised the threshold.
-  bool offer_decoded(Cost most_cost) {
+  bool offer_decoded(NetworkCost most_cost) {
     if (ascent_->decode(values_) > most_cost) return false;
     std::vector<Vertex> clique = network().fixed;
     for (std::size_t i = 0; i < values_.size(); ++i) {

@@ -12,13 +12,13 @@
 namespace mewc {
 namespace {
 
-constexpr Cost kForbiddenCost = CostNetwork::kForbidden;
+constexpr NetworkCost kForbiddenCost = CostNetwork::kForbidden;
 /// The magnitudes of one clique's costs add up to less than this, before they are shifted to be
 /// positive.
-constexpr Cost kCostRange = kForbiddenCost / 4;
+constexpr NetworkCost kCostRange = kForbiddenCost / 4;
 constexpr int kFinestShift = 16;
 
-Cost add_costs(Cost a, Cost b) {
+NetworkCost add_costs(NetworkCost a, NetworkCost b) {
   return std::max(a, b) >= kForbiddenCost ? kForbiddenCost : std::min(a + b, kForbiddenCost);
 }
 
@@ -75,8 +75,8 @@ std::vector<WeightTable> weight_tables(const Problem& problem, const VertexSets&
 }
 
 /// Moves the least of `count` costs, `step` apart, to `unary`.
-void project(Cost* costs, std::size_t count, std::size_t step, Cost& unary) {
-  Cost least = kForbiddenCost;
+void project(NetworkCost* costs, std::size_t count, std::size_t step, NetworkCost& unary) {
+  NetworkCost least = kForbiddenCost;
   for (std::size_t k = 0; k < count; ++k) least = std::min(least, costs[k * step]);
   if (least == 0) return;
   unary = add_costs(unary, least);
@@ -131,16 +131,17 @@ CostNetwork::CostNetwork(const Problem& problem, std::span<const Vertex> clique,
   normalise_unary_costs();
 }
 
-Cost CostNetwork::cost_of(Weight weight) const {
-  return weight == kMinusInfinity ? kForbidden : static_cast<Cost>(scaled_cost(weight, shift_));
+NetworkCost CostNetwork::cost_of(Weight weight) const {
+  return weight == kMinusInfinity ? kForbidden
+                                  : static_cast<NetworkCost>(scaled_cost(weight, shift_));
 }
 
-Cost CostNetwork::most_cost(Weight threshold) const {
+NetworkCost CostNetwork::most_cost(Weight threshold) const {
   const WideWeight cost = scaled_cost(WideWeight{threshold} + 1 - base_, shift_);
-  return static_cast<Cost>(std::clamp<WideWeight>(cost, -kForbidden, kCostRange));
+  return static_cast<NetworkCost>(std::clamp<WideWeight>(cost, -kForbidden, kCostRange));
 }
 
-Weight CostNetwork::most_weight(Cost cost) const {
+Weight CostNetwork::most_weight(NetworkCost cost) const {
   return clamp_to_weight(base_ + scaled_cost(cost, -shift_));
 }
 
@@ -152,13 +153,13 @@ void CostNetwork::add_variable(VertexSets values) {
   unary.resize(vertices.size());
 }
 
-void CostNetwork::add_table(std::uint32_t i, std::uint32_t j, std::vector<Cost>& costs) {
+void CostNetwork::add_table(std::uint32_t i, std::uint32_t j, std::vector<NetworkCost>& costs) {
   Variable& x = variables[i];
   Variable& y = variables[j];
   for (std::size_t a = 0; a < x.size; ++a)
     project(&costs[a * y.size], y.size, 1, unary[x.first + a]);
   for (std::size_t b = 0; b < y.size; ++b) project(&costs[b], x.size, y.size, unary[y.first + b]);
-  if (std::ranges::all_of(costs, [](Cost cost) { return cost == 0; })) return;
+  if (std::ranges::all_of(costs, [](NetworkCost cost) { return cost == 0; })) return;
 
   const std::size_t of_x = tables.size();
   const std::size_t of_y = of_x + y.size * x.stride;
@@ -249,14 +250,14 @@ CostNetwork CostNetwork::reduced(const Domains& domains) const {
   next.shift_ = shift_;
   const std::vector<Image> images = merge_variables(domains, next);
   // What the fixed variables cost together is kept apart from the constant, which has a sign.
-  Cost fixed_cost = 0;
-  const auto add_unary = [&](const Image& image, std::size_t a, Cost cost) {
-    Cost& sum = image.variable == Image::kFixed
-                    ? fixed_cost
-                    : next.unary[next.variables[image.variable].first + a];
+  NetworkCost fixed_cost = 0;
+  const auto add_unary = [&](const Image& image, std::size_t a, NetworkCost cost) {
+    NetworkCost& sum = image.variable == Image::kFixed
+                           ? fixed_cost
+                           : next.unary[next.variables[image.variable].first + a];
     sum = add_costs(sum, cost);
   };
-  std::map<std::pair<std::uint32_t, std::uint32_t>, std::vector<Cost>> merged;
+  std::map<std::pair<std::uint32_t, std::uint32_t>, std::vector<NetworkCost>> merged;
   for (std::size_t i = 0; i < variables.size(); ++i) {
     const Variable& x = variables[i];
     const Image& own = images[i];
@@ -275,11 +276,11 @@ CostNetwork CostNetwork::reduced(const Domains& domains) const {
         }
         continue;
       }
-      std::vector<Cost>& costs = merged[{other.variable, own.variable}];
+      std::vector<NetworkCost>& costs = merged[{other.variable, own.variable}];
       costs.resize(other.values.size() * width);
       for (std::size_t b = 0; b < other.values.size(); ++b) {
-        const Cost* from = row(x, arc, other.values[b]);
-        Cost* to = &costs[b * width];
+        const NetworkCost* from = row(x, arc, other.values[b]);
+        NetworkCost* to = &costs[b * width];
         for (std::size_t a = 0; a < width; ++a) to[a] = add_costs(to[a], from[own.values[a]]);
       }
     }

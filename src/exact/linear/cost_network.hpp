@@ -18,12 +18,12 @@
 
 namespace mewc {
 
-using Cost = std::int64_t;
+using NetworkCost = std::int64_t;
 
 class CostNetwork {
  public:
-  static constexpr Cost kForbidden = Cost{1} << 48;
-  /// With that many arcs, sums of messages still fit in a Cost.
+  static constexpr NetworkCost kForbidden = NetworkCost{1} << 48;
+  /// With that many arcs, sums of messages still fit in a NetworkCost.
   static constexpr std::size_t kMostVariables = 4096;
   /// Rows and the values of a variable are padded to a multiple of this.
   static constexpr std::size_t kRowStep = 4;
@@ -58,25 +58,25 @@ class CostNetwork {
   [[nodiscard]] Domains allowed_values() const;
 
   /// A clique is heavier than `threshold` only if it costs at most this.
-  [[nodiscard]] Cost most_cost(Weight threshold) const;
+  [[nodiscard]] NetworkCost most_cost(Weight threshold) const;
   /// No clique that costs at least this weighs more.
-  [[nodiscard]] Weight most_weight(Cost cost) const;
+  [[nodiscard]] Weight most_weight(NetworkCost cost) const;
   [[nodiscard]] bool is_exact() const { return shift_ >= 0; }
   /// A unit of weight is 2^shift units of cost.
   [[nodiscard]] int shift() const { return shift_; }
 
-  [[nodiscard]] const Cost* row(const Variable& own, const Arc& arc,
-                                std::size_t other_value) const {
+  [[nodiscard]] const NetworkCost* row(const Variable& own, const Arc& arc,
+                                       std::size_t other_value) const {
     return &tables[arc.table + other_value * own.stride];
   }
 
   std::vector<Variable> variables;
   /// What each value adds to the clique. Its first vertex is in no other value.
   VertexSets vertices;
-  std::vector<Cost> unary;
-  std::vector<Cost> tables;
+  std::vector<NetworkCost> unary;
+  std::vector<NetworkCost> tables;
   std::size_t message_count = 0;
-  Cost constant = 0;
+  NetworkCost constant = 0;
   Weight premium = 0;
   /// The node's clique, and the vertices of the variables that were fixed since.
   std::vector<Vertex> fixed;
@@ -86,10 +86,10 @@ class CostNetwork {
 
   CostNetwork() = default;
 
-  [[nodiscard]] Cost cost_of(Weight weight) const;
+  [[nodiscard]] NetworkCost cost_of(Weight weight) const;
   void add_variable(VertexSets values);
   /// `costs` has a row of j's values for each value of i.
-  void add_table(std::uint32_t i, std::uint32_t j, std::vector<Cost>& costs);
+  void add_table(std::uint32_t i, std::uint32_t j, std::vector<NetworkCost>& costs);
   void normalise_unary_costs();
   [[nodiscard]] std::vector<Image> merge_variables(const Domains& domains, CostNetwork& next) const;
   [[nodiscard]] bool follows(const Domains& domains, std::size_t host, const Arc& arc,

@@ -16,11 +16,12 @@ namespace mewc::HWY_NAMESPACE {
 namespace {
 
 template <std::size_t kVectors>
-HWY_INLINE void collect_columns(const Cost* table, std::size_t stride,
-                                std::span<const std::uint32_t> rows, const Cost* row_messages,
-                                Cost* messages, Cost* beliefs) {
+HWY_INLINE void collect_columns(const NetworkCost* table, std::size_t stride,
+                                std::span<const std::uint32_t> rows,
+                                const NetworkCost* row_messages, NetworkCost* messages,
+                                NetworkCost* beliefs) {
   namespace hn = hwy::HWY_NAMESPACE;
-  const hn::CappedTag<Cost, CostNetwork::kRowStep> tag;
+  const hn::CappedTag<NetworkCost, CostNetwork::kRowStep> tag;
   const std::size_t lanes = hn::Lanes(tag);
   decltype(hn::Zero(tag)) least[kVectors];
   for (auto& vector : least) vector = hn::Set(tag, CostNetwork::kForbidden);
@@ -38,9 +39,11 @@ HWY_INLINE void collect_columns(const Cost* table, std::size_t stride,
 }
 
 /// Gives each column the largest message that the rows allow, up to kForbidden.
-void collect_messages(const Cost* table, std::size_t stride, std::span<const std::uint32_t> rows,
-                      const Cost* row_messages, Cost* messages, Cost* beliefs) {
-  constexpr std::size_t kLanes = std::min<std::size_t>(HWY_LANES(Cost), CostNetwork::kRowStep);
+void collect_messages(const NetworkCost* table, std::size_t stride,
+                      std::span<const std::uint32_t> rows, const NetworkCost* row_messages,
+                      NetworkCost* messages, NetworkCost* beliefs) {
+  constexpr std::size_t kLanes =
+      std::min<std::size_t>(HWY_LANES(NetworkCost), CostNetwork::kRowStep);
   std::size_t a = 0;
   // Several minima at a time, since each must wait for the one before.
   for (; a + 4 * kLanes <= stride; a += 4 * kLanes) {
@@ -65,7 +68,7 @@ using Arc = CostNetwork::Arc;
 using Variable = CostNetwork::Variable;
 
 // Messages stay within this of 0, so no sum of them overflows.
-constexpr Cost kForbidden = CostNetwork::kForbidden;
+constexpr NetworkCost kForbidden = CostNetwork::kForbidden;
 /// Starting on a table takes as long as reading this many of its entries.
 constexpr std::uint64_t kWorkPerTable = 64;
 
@@ -99,12 +102,12 @@ void DualAscent::refresh(std::size_t i) {
     bound_ = kForbidden;
     return;
   }
-  const Cost least = belief(i, likeliest(i));
+  const NetworkCost least = belief(i, likeliest(i));
   MEWC_ASSERT(least >= least_[i]);
   bound_ = std::min(bound_ + least - std::exchange(least_[i], least), kForbidden);
 }
 
-std::optional<std::size_t> DualAscent::sweep(Cost most_cost) {
+std::optional<std::size_t> DualAscent::sweep(NetworkCost most_cost) {
   const std::size_t count = domains_.size();
   for (std::size_t step = 0; step < 2 * count && bound_ <= most_cost; ++step) {
     const std::size_t i = step < count ? step : 2 * count - 1 - step;
@@ -115,7 +118,7 @@ std::optional<std::size_t> DualAscent::sweep(Cost most_cost) {
   return std::nullopt;
 }
 
-void DualAscent::visit(std::size_t i, bool forwards, Cost most_cost) {
+void DualAscent::visit(std::size_t i, bool forwards, NetworkCost most_cost) {
   const Variable& x = network_->variables[i];
   const bool is_single = domains_[i].size() == 1;
   for (const Arc& arc : x.arcs) {
@@ -127,7 +130,7 @@ void DualAscent::visit(std::size_t i, bool forwards, Cost most_cost) {
   }
   refresh(i);
   if (bound_ > most_cost) return;
-  const Cost most_belief = least_[i] + (most_cost - bound_);
+  const NetworkCost most_belief = least_[i] + (most_cost - bound_);
   keep_if(i, [&](std::uint32_t a) { return belief(i, a) <= most_belief; });
   is_settled_[i] = static_cast<char>(is_single);
   if (domains_[i].size() > 1) pass_on(i, forwards);
@@ -137,20 +140,20 @@ void DualAscent::visit(std::size_t i, bool forwards, Cost most_cost) {
 // A table whose other variable has one value would only hand its part back.
 void DualAscent::pass_on(std::size_t i, bool forwards) {
   const Variable& x = network_->variables[i];
-  Cost sides[2] = {0, 0};
+  NetworkCost sides[2] = {0, 0};
   for (const Arc& arc : x.arcs) {
     if (domains_[arc.other].size() > 1) ++sides[(arc.other > i) == forwards ? 1 : 0];
   }
   if (sides[1] == 0) return;
-  const Cost parts = std::max(sides[0], sides[1]);
+  const NetworkCost parts = std::max(sides[0], sides[1]);
   scratch_.resize(x.size);
   for (const std::uint32_t a : domains_[i]) scratch_[a] = (belief(i, a) - least_[i]) / parts;
-  Cost* beliefs = &beliefs_[x.first];
+  NetworkCost* beliefs = &beliefs_[x.first];
   for (const Arc& arc : x.arcs) {
     if ((arc.other > i) != forwards || domains_[arc.other].size() == 1) continue;
-    Cost* messages = &messages_[arc.own_messages];
+    NetworkCost* messages = &messages_[arc.own_messages];
     for (const std::uint32_t a : domains_[i]) {
-      const Cost part = std::min(scratch_[a], messages[a] + kForbidden);
+      const NetworkCost part = std::min(scratch_[a], messages[a] + kForbidden);
       messages[a] -= part;
       beliefs[a] -= part;
     }
@@ -160,9 +163,9 @@ void DualAscent::pass_on(std::size_t i, bool forwards) {
 bool DualAscent::messages_are_covered(std::size_t i) const {
   const Variable& x = network_->variables[i];
   for (const std::uint32_t a : domains_[i]) {
-    Cost sum = network_->unary[x.first + a];
+    NetworkCost sum = network_->unary[x.first + a];
     for (const Arc& arc : x.arcs) {
-      const Cost message = messages_[arc.own_messages + a];
+      const NetworkCost message = messages_[arc.own_messages + a];
       sum += message;
       for (const std::uint32_t b : domains_[arc.other]) {
         if (message + messages_[arc.other_messages + b] > network_->row(x, arc, b)[a]) return false;
@@ -173,21 +176,21 @@ bool DualAscent::messages_are_covered(std::size_t i) const {
   return true;
 }
 
-Cost DualAscent::decode(std::vector<std::uint32_t>& values) {
+NetworkCost DualAscent::decode(std::vector<std::uint32_t>& values) {
   values.resize(domains_.size());
-  Cost total = network_->constant;
+  NetworkCost total = network_->constant;
   for (std::size_t i = 0; i < domains_.size() && total < kForbidden; ++i) {
     const Variable& x = network_->variables[i];
     const std::vector<std::uint32_t>& domain = domains_[i];
     scratch_.resize(x.size);
     for (const std::uint32_t a : domain) scratch_[a] = network_->unary[x.first + a];
     for (const Arc& arc : x.arcs) {
-      const Cost* costs =
+      const NetworkCost* costs =
           arc.other < i ? network_->row(x, arc, values[arc.other]) : &messages_[arc.own_messages];
       for (const std::uint32_t a : domain) scratch_[a] += costs[a];
     }
     values[i] = std::ranges::min(domain, {}, [&](std::uint32_t a) { return scratch_[a]; });
-    Cost cost = network_->unary[x.first + values[i]];
+    NetworkCost cost = network_->unary[x.first + values[i]];
     for (const Arc& arc : x.arcs) {
       if (arc.other < i) cost += network_->row(x, arc, values[arc.other])[values[i]];
     }
@@ -228,8 +231,8 @@ std::string DualAscent::text() const {
     for (const Arc& arc : x.arcs) {
       const Variable& y = network.variables[arc.other];
       for (const std::uint32_t b : domains_[arc.other]) {
-        const Cost rest = network.row(x, arc, b)[none] - messages_[arc.own_messages + none] -
-                          messages_[arc.other_messages + b];
+        const NetworkCost rest = network.row(x, arc, b)[none] - messages_[arc.own_messages + none] -
+                                 messages_[arc.other_messages + b];
         MEWC_ASSERT(rest >= 0);
         if (names[y.first + b].empty()) {
           alone += rest;
@@ -249,7 +252,7 @@ std::string DualAscent::text() const {
 // again an assignment of values that are left, so a heaviest one is never lost.
 void DualAscent::remove_dominated(bool keeps_size, bool breaks_ties) {
   MEWC_ASSERT(network_->is_exact());
-  std::vector<Cost>& margins = scratch_;
+  std::vector<NetworkCost>& margins = scratch_;
   for (std::size_t i = 0; i < domains_.size() && bound_ < kForbidden; ++i) {
     const Variable& x = network_->variables[i];
     if (domains_[i].size() == 1) continue;
@@ -258,11 +261,11 @@ void DualAscent::remove_dominated(bool keeps_size, bool breaks_ties) {
     margins.assign(x.size, -1);
     for (const std::uint32_t a : domains_[i]) {
       if (a == rival || (keeps_size && size_of(a) != size_of(rival))) continue;
-      Cost margin = network_->unary[x.first + a] - network_->unary[x.first + rival];
+      NetworkCost margin = network_->unary[x.first + a] - network_->unary[x.first + rival];
       const bool rival_fits = std::ranges::all_of(x.arcs, [&](const Arc& arc) {
-        Cost least = kForbidden;
+        NetworkCost least = kForbidden;
         for (const std::uint32_t b : domains_[arc.other]) {
-          const Cost* costs = network_->row(x, arc, b);
+          const NetworkCost* costs = network_->row(x, arc, b);
           if (costs[a] >= kForbidden) continue;
           if (costs[rival] >= kForbidden) return false;
           least = std::min(least, costs[a] - costs[rival]);

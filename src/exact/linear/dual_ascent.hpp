@@ -32,12 +32,12 @@ class DualAscent {
   [[nodiscard]] const CostNetwork::Domains& domains() const { return domains_; }
   [[nodiscard]] std::size_t value_count() const;
   [[nodiscard]] std::size_t first_value_count() const { return first_value_count_; }
-  [[nodiscard]] Cost belief(std::size_t i, std::uint32_t a) const {
+  [[nodiscard]] NetworkCost belief(std::size_t i, std::uint32_t a) const {
     return beliefs_[network_->variables[i].first + a];
   }
-  [[nodiscard]] Cost least(std::size_t i) const { return least_[i]; }
+  [[nodiscard]] NetworkCost least(std::size_t i) const { return least_[i]; }
   /// No assignment of the values that are left costs less; kForbidden if there is none.
-  [[nodiscard]] Cost bound() const { return bound_; }
+  [[nodiscard]] NetworkCost bound() const { return bound_; }
   /// Roughly how many table entries were read since the last call.
   std::uint64_t take_work() { return std::exchange(work_, 0); }
 
@@ -49,11 +49,11 @@ class DualAscent {
 
   /// Visits the variables forwards and then backwards, and removes values that no assignment of at
   /// most this cost has. It stops if the bound passes that, and returns the variable where it did.
-  std::optional<std::size_t> sweep(Cost most_cost);
+  std::optional<std::size_t> sweep(NetworkCost most_cost);
 
   /// After a sweep, gives each variable in turn its best value beside those before it. Returns the
   /// cost, which is kForbidden or more if that is no clique.
-  Cost decode(std::vector<std::uint32_t>& values);
+  NetworkCost decode(std::vector<std::uint32_t>& values);
 
   /// Dead-end elimination (Goldstein): removes each value that the variable's likeliest one beats
   /// whatever the others take. The network must be exact. It compares only values with equally many
@@ -67,10 +67,11 @@ class DualAscent {
   [[nodiscard]] std::string text() const;
 
  private:
-  using Collect = void(const Cost* table, std::size_t stride, std::span<const std::uint32_t> rows,
-                       const Cost* row_messages, Cost* messages, Cost* beliefs);
+  using Collect = void(const NetworkCost* table, std::size_t stride,
+                       std::span<const std::uint32_t> rows, const NetworkCost* row_messages,
+                       NetworkCost* messages, NetworkCost* beliefs);
 
-  void visit(std::size_t i, bool forwards, Cost most_cost);
+  void visit(std::size_t i, bool forwards, NetworkCost most_cost);
   void pass_on(std::size_t i, bool forwards);
   /// Brings the variable's least belief, and the bound, up to date.
   void refresh(std::size_t i);
@@ -79,13 +80,13 @@ class DualAscent {
   std::shared_ptr<const CostNetwork> network_;
   Collect* collect_;
   CostNetwork::Domains domains_;
-  std::vector<Cost> messages_;
-  std::vector<Cost> beliefs_;
-  std::vector<Cost> least_;
+  std::vector<NetworkCost> messages_;
+  std::vector<NetworkCost> beliefs_;
+  std::vector<NetworkCost> least_;
   /// Whether the variable was visited since it came down to one value; then it has no more to say.
   std::vector<char> is_settled_;
-  std::vector<Cost> scratch_;
-  Cost bound_;
+  std::vector<NetworkCost> scratch_;
+  NetworkCost bound_;
   std::size_t first_value_count_ = 0;
   std::uint64_t work_ = 0;
 };

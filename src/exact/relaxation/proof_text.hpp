@@ -15,6 +15,11 @@ namespace mewc {
 inline constexpr std::string_view kLeastSizeRow = "p1";
 inline constexpr std::string_view kMostSizeRow = "p2";
 
+/// The same two for each of Problem::constraints().
+inline std::string constraint_row(std::size_t place, bool is_most) {
+  return 'p' + std::to_string(3 + 2 * place + (is_most ? 1 : 0));
+}
+
 inline std::string variable_name(Vertex v) { return 'x' + std::to_string(v + 1); }
 
 template <class... Values>

@@ -1,14 +1,15 @@
-// The search for problems whose size limit binds, such as choosing the k most diverse items.
-// At each node, the size-limit bound scores the candidates and drops the hopeless ones. The best
-// scores are the branches, until the rest together cannot reach the threshold. A node whose
-// candidates fill little of its frame gets a smaller one, since the bound's cost grows with a
-// frame's width.
+// The search for problems whose size limit or constraints bind, such as choosing the k most diverse
+// items. At each node, the constraints say which candidates fit, and how many. The size-limit bound
+// scores the candidates and drops the hopeless ones. The best scores are the branches, until the
+// rest together cannot reach the threshold. A node whose candidates fill little of its frame gets a
+// smaller one, since the bound's cost grows with a frame's width.
 #include "exact/size_limited/size_limited_search.hpp"
 
 #include <algorithm>
 #include <functional>
 
 #include "exact/core/clique_filter.hpp"
+#include "exact/core/node_constraints.hpp"
 #include "exact/core/scratch_memory.hpp"
 #include "exact/core/stack_search.hpp"
 #include "exact/size_limited/size_limit_bound.hpp"
@@ -57,6 +58,8 @@ class SizeLimitedSearch final : public StackSearch {
     index_.assign(root_.candidates);
     root_weight_ = problem_.weigh(root_.clique).value();
     const std::size_t size = root_.candidates.size();
+    if (!problem_.constraints().empty())
+      constraints_.load(problem_, root_.clique, root_.candidates);
     if (levels_.size() <= size) levels_.resize(size + 1);
 
     const std::size_t bytes = 3 * Frame<Lane>::most_bytes(size + 1);
@@ -153,9 +156,15 @@ class SizeLimitedSearch final : public StackSearch {
     const std::size_t size = root_.clique.size() + height();
     const std::int64_t needed = needed_ - level.weight;
     effort_spent_ += 1 + candidates.size() / 8 + candidates.size() * level.frame.size / 1024;
-    if (size >= problem_.max_size() ||
-        !bound_.filter(level.frame, candidates, std::max(problem_.min_size(), size + 1) - size,
-                       problem_.max_size() - size, needed)) {
+    if (size >= problem_.max_size()) return;
+    const std::optional<SizeRange> sizes =
+        problem_.constraints().empty()
+            ? SizeRange{problem_.min_size() - std::min(problem_.min_size(), size),
+                        problem_.max_size() - size}
+            : keep_to_constraints(level);
+    if (!sizes || sizes->most == 0 ||
+        !bound_.filter(level.frame, candidates, std::max<std::size_t>(sizes->least, 1), sizes->most,
+                       needed)) {
       return;
     }
     const auto branches_end =
@@ -172,6 +181,23 @@ class SizeLimitedSearch final : public StackSearch {
     for (std::size_t i = 0; i < count; ++i) room[i] = level.frame.vertices[candidates[i].vertex];
     level.next = 0;
     push(count, candidates.size(), part);
+  }
+
+  /// Removes the candidates that no longer fit, and says how many of the others can be added.
+  std::optional<SizeRange> keep_to_constraints(Level& level) {
+    using Mark = NodeConstraints::Mark;
+    std::vector<Mark>& marks = constraints_.marks;
+    const auto mark_of = [&](const Candidate& candidate) -> Mark& {
+      return marks[level.frame.vertices[candidate.vertex]];
+    };
+    effort_spent_ += marks.size() / 32;
+    std::ranges::fill(marks, Mark::kOut);
+    for (std::size_t depth = 0; depth < height(); ++depth) marks[taken(depth)] = Mark::kChosen;
+    for (const Candidate& candidate : level.candidates) mark_of(candidate) = Mark::kOpen;
+    const std::optional<SizeRange> sizes = constraints_.propagate();
+    std::erase_if(level.candidates,
+                  [&](const Candidate& one) { return mark_of(one) == Mark::kOut; });
+    return sizes;
   }
 
   void shrink_frame(Level& level) {
@@ -228,6 +254,7 @@ class SizeLimitedSearch final : public StackSearch {
   CliqueFilter filter_;
   SizeLimitScale scale_;
   SizeLimitBound<Lane> bound_;
+  NodeConstraints constraints_;
 
   Weight root_weight_ = 0;
   /// Only a Level::weight of at least this can pass the threshold.

@@ -54,7 +54,7 @@ void Task::note_best(std::span<const Vertex> vertices, Weight weight) {
 }
 
 void Task::deliver(std::span<const Vertex> vertices, Weight weight) {
-  if (!state.graph().problem().allows_size(vertices.size())) return;
+  if (!state.graph().problem().allows(vertices)) return;
   if (held_back_ == HeldBack::kAll) return hold_back(vertices, weight);
   if (weight > outcome.best.weight) note_best(vertices, weight);
   // Ties go to the sink too: it settles them in a way that does not depend on who came first.

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "heuristics/core/weight_spread.hpp"
+#include "heuristics/tabu/constrained_walk.hpp"
 #include "heuristics/tabu/edge_weighting_walk.hpp"
 #include "heuristics/tabu/penalty_walk.hpp"
 #include "heuristics/tabu/push_walk.hpp"
@@ -67,6 +68,8 @@ std::unique_ptr<Walk> Tabu::make_walk(Phase phase) const {
     case Phase::kEdgeWeighting:
       return std::make_unique<EdgeWeightingWalk>(graph_);
     default:
+      if (!graph_.problem().constraints().empty())
+        return make_constrained_walk(graph_, tenure_, depth_);
       return std::make_unique<TabuWalk>(graph_, tenure_, depth_);
   }
 }
@@ -74,6 +77,7 @@ std::unique_ptr<Walk> Tabu::make_walk(Phase phase) const {
 const char* name_of(Phase phase) { return kPhaseNames[static_cast<std::size_t>(phase)]; }
 
 bool phase_suits(Phase phase, const SearchGraph& graph) {
+  if (!graph.problem().constraints().empty()) return phase == Phase::kMoves;
   const bool seeks_size = works_on_bits(phase) || phase == Phase::kEdgeWeighting;
   return !seeks_size || (graph.is_dense() && graph.problem().graph().density() < 1);
 }

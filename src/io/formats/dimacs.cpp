@@ -141,6 +141,8 @@ std::string dimacs_preamble(const Writing& out) {
 
 void write_dimacs(Writing& out) {
   out.put(dimacs_preamble(out));
+  for (Vertex v = 0; out.options.lists_names && v < out.graph.vertex_count(); ++v)
+    out.put("c vertex ", v + 1, " is ", terminal_text(out.graph.labels().text(v)), '\n');
   out.for_each_edge([&](Vertex u, Vertex v, std::size_t arc) {
     out.put("e ", u + 1, ' ', v + 1);
     out.end_edge(' ', arc);

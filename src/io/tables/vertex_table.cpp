@@ -1,5 +1,5 @@
-// A table of vertices beside a graph. Its headings say which columns hold weights and groups; the
-// column of names is known by its heading, or else by holding the graph's names.
+// A table of vertices beside a graph. Its headings say which columns hold weights, groups and
+// costs; the column of names is known by its heading, or else by holding the graph's names.
 #include "io/tables/vertex_table.hpp"
 
 #include <algorithm>
@@ -53,7 +53,7 @@ void read_vertex_rows(Rows& rows, VertexCells& table, Diagnostics& diagnostics) 
   // R leaves out the heading of its row names.
   if (narrowest == table.headings.size() + 1 && widest == narrowest) {
     table.headings.insert(table.headings.begin(), "");
-    for (auto* column : {&table.weight, &table.group}) {
+    for (auto* column : {&table.weight, &table.group, &table.cost}) {
       if (*column) ++**column;
     }
   }
@@ -74,8 +74,9 @@ void read_vertex_rows(Rows& rows, VertexCells& table, Diagnostics& diagnostics) 
 }
 
 /// Nothing unless the scanner's next row holds the headings.
-std::optional<VertexCells> cells_from(const Scanner& scanner, const std::string& attribute,
+std::optional<VertexCells> cells_from(const Scanner& scanner, const ReadOptions& options,
                                       Diagnostics& diagnostics) {
+  const std::string& attribute = options.vertex_attribute;
   for (const char delimiter : {'\t', ',', ';', '|', ' '}) {
     Rows rows(scanner, {delimiter, /*hashtags=*/true});
     if (!rows.next()) break;
@@ -87,7 +88,8 @@ std::optional<VertexCells> cells_from(const Scanner& scanner, const std::string&
     table.has_attribute = table.weight.has_value();
     if (!table.weight) table.weight = column_headed(table, "weight", diagnostics);
     table.group = column_headed(table, "group", diagnostics);
-    if (!table.weight && !table.group) continue;
+    if (options.needs_costs) table.cost = column_headed(table, "cost", diagnostics);
+    if (!table.weight && !table.group && !table.cost) continue;
     const bool has_two_columns = rows.written_width() > 1 || [&] {
       Rows second = rows;
       return second.next() && second.written_width() > 1;
@@ -99,15 +101,18 @@ std::optional<VertexCells> cells_from(const Scanner& scanner, const std::string&
   return std::nullopt;
 }
 
-VertexCells read_vertex_cells(Scanner scanner, const std::string& attribute,
+VertexCells read_vertex_cells(Scanner scanner, const ReadOptions& options,
                               Diagnostics& diagnostics) {
   for (std::size_t titles = 0; titles <= kMostTitleLines; ++titles) {
-    if (auto table = cells_from(scanner, attribute, diagnostics)) {
+    if (auto table = cells_from(scanner, options, diagnostics)) {
       if (titles > 0)
         diagnostics.note(kWholeFile, "skipped {} above the headings", counted(titles, "line"));
       return std::move(*table);
     }
     if (!scanner.next_content()) break;
+  }
+  if (options.needs_costs) {
+    diagnostics.fail(kWholeFile, MEWC_OPTION("budget") " needs a column of names, and one headed 'cost'; write name,cost above the rows");
   }
   diagnostics.fail(
       kWholeFile,
@@ -123,7 +128,7 @@ std::size_t column_of_names(const VertexCells& table, const Graph& graph,
   using Merit = std::pair<bool, std::size_t>;
   std::multimap<Merit, std::size_t, std::greater<>> columns;
   for (std::size_t column = 0; column < table.headings.size(); ++column) {
-    if (column == table.weight || column == table.group) continue;
+    if (column == table.weight || column == table.group || column == table.cost) continue;
     std::set<Vertex> named;
     for (const VertexRow& row : table.rows) {
       diagnostics.poll().advance(16);
@@ -190,38 +195,18 @@ GraphData with_more_vertices(const Graph& graph, const std::vector<std::string_v
 }
 
 /// For each row; nothing for an empty cell.
-std::vector<std::optional<Decimal>> parse_vertex_weights(const VertexCells& table,
-                                                         std::optional<char> mark,
-                                                         Diagnostics& diagnostics) {
+std::vector<std::optional<Decimal>> parse_column(const VertexCells& table, std::size_t column,
+                                                 std::optional<char> mark,
+                                                 Diagnostics& diagnostics) {
   WeightParser parser(mark, diagnostics);
   if (table.delimiter == ';') parser.doubt_points();
   std::vector<std::optional<Decimal>> weights;
   for (const VertexRow& row : table.rows) {
-    const std::string& cell = row.cells[table.weight.value()];
+    const std::string& cell = row.cells[column];
     weights.push_back(cell.empty() ? std::nullopt : std::optional(parser.parse(cell, row.line)));
   }
   const std::optional<char> corrected = parser.corrected_mark();
-  return corrected ? parse_vertex_weights(table, corrected, diagnostics) : weights;
-}
-
-/// Finds one unit for the graph's weights and the new ones.
-void set_vertex_weights(GraphData& data, const std::vector<std::optional<Decimal>>& given,
-                        const StopPoll& poll) {
-  const WeightScale old = data.scale;
-  const std::size_t arcs = data.edge_weights.size();
-  data.vertex_weights.resize(given.size());
-  const auto number_at = [&](std::size_t i) {
-    if (i >= arcs && given[i - arcs]) return *given[i - arcs];
-    return decimal_of(old, i < arcs ? data.edge_weights[i] : data.vertex_weights[i - arcs]);
-  };
-  const WeightUnit unit(arcs + given.size(), number_at, poll);
-  for (std::size_t i = 0; i < arcs + given.size(); ++i) {
-    poll.advance();
-    (i < arcs ? data.edge_weights[i] : data.vertex_weights[i - arcs]) =
-        unit.weight_of(number_at(i));
-  }
-  data.scale = unit.scale();
-  data.scale.rounded = data.scale.rounded || old.rounded;
+  return corrected ? parse_column(table, column, corrected, diagnostics) : weights;
 }
 
 /// 7.0 is the id 7, and must stay that vertex if other rows turn all ids into names.
@@ -263,11 +248,14 @@ std::vector<std::optional<std::size_t>> rows_by_vertex(const VertexCells& table,
   for (std::size_t i = 0; i < table.rows.size(); ++i) {
     const VertexRow& row = table.rows[i];
     std::optional<std::size_t>& earlier = row_of[finder.find(row.cells[names]).value()];
-    for (const auto& column : {table.weight, table.group}) {
+    for (const auto& column : {table.weight, table.group, table.cost}) {
       if (!earlier || !column || table.rows[*earlier].cells[*column] == row.cells[*column])
         continue;
       diagnostics.fail(row.line, "{} has another {} in line {}; keep one row for each vertex",
-                       excerpt(row.cells[names]), column == table.weight ? "weight" : "group",
+                       excerpt(row.cells[names]),
+                       column == table.weight  ? "weight"
+                       : column == table.group ? "group"
+                                               : "cost",
                        table.rows[*earlier].line);
     }
     earlier = i;
@@ -275,23 +263,48 @@ std::vector<std::optional<std::size_t>> rows_by_vertex(const VertexCells& table,
   return row_of;
 }
 
-/// For each vertex, in order of first appearance.
-std::vector<std::uint32_t> groups_of(const VertexCells& table,
-                                     const std::vector<std::optional<std::size_t>>& row_of) {
+/// Numbers the groups in order of first appearance.
+void add_groups(const VertexCells& table, const std::vector<std::optional<std::size_t>>& row_of,
+                VertexColumns& columns) {
   std::map<std::string, std::uint32_t> numbers{{"", kNoGroup}};
-  std::vector<std::uint32_t> groups;
   for (const auto& row : row_of) {
     const std::string group = row ? table.rows[*row].cells[table.group.value()] : "";
-    groups.push_back(numbers.try_emplace(normalised_name(group), numbers.size() - 1).first->second);
+    const auto [entry, is_new] = numbers.try_emplace(normalised_name(group), numbers.size() - 1);
+    if (is_new) columns.group_names.push_back(entry->first);
+    columns.groups.push_back(entry->second);
   }
-  return groups;
+}
+
+/// For each row, in the one form that budget_constraint() reads.
+std::vector<std::string> parse_costs(const VertexCells& table, std::optional<char> mark,
+                                     Diagnostics& diagnostics) {
+  for (const VertexRow& row : table.rows) {
+    const std::string& cell = row.cells[table.cost.value()];
+    if (is_number(cell)) continue;
+    diagnostics.fail(row.line, "the cost is {}; give a number, or 0 for what is free",
+                     is_missing_number(cell) ? "missing" : excerpt(cell));
+  }
+  std::vector<std::string> texts;
+  for (const auto& cell : parse_column(table, table.cost.value(), mark, diagnostics)) {
+    const Decimal cost = cell.value();
+    if (cost.digits < 0 || cost.truncated) {
+      diagnostics.fail(table.rows[texts.size()].line, "the cost {}",
+                       cost.digits < 0
+                           ? "is negative; give 0 or more"
+                           : "has more digits than the 18 that are added exactly; round it");
+    }
+    texts.push_back(fmt::format("{}e{}", cost.digits, cost.exponent));
+  }
+  return texts;
 }
 
 /// Without a column headed "weight", any other of numbers could be meant.
 void check_unused_numbers(const VertexCells& table, std::size_t names,
                           const Diagnostics& diagnostics) {
   for (std::size_t column = 0; column < table.headings.size(); ++column) {
-    if (column == names || column == table.group || heads_index(table.headings[column])) continue;
+    if (column == names || column == table.group || column == table.cost ||
+        heads_index(table.headings[column]))
+      continue;
     const auto has_number = [&](const VertexRow& row) { return is_number(row.cells[column]); };
     if (2 * std::ranges::count_if(table.rows, has_number) <= std::ssize(table.rows)) continue;
     diagnostics.fail(kWholeFile,
@@ -303,6 +316,25 @@ void check_unused_numbers(const VertexCells& table, std::size_t names,
 
 }  // namespace
 
+void set_vertex_weights(GraphData& data, const std::vector<std::optional<Decimal>>& given,
+                        const StopPoll& poll) {
+  const WeightScale old = data.scale;
+  const std::size_t arcs = data.edge_weights.size();
+  data.vertex_weights.resize(given.size());
+  const auto number_at = [&](std::size_t i) {
+    if (i >= arcs && given[i - arcs]) return *given[i - arcs];
+    return decimal_of(old, i < arcs ? data.edge_weights[i] : data.vertex_weights[i - arcs]);
+  };
+  const WeightUnit unit(arcs + given.size(), number_at, poll);
+  for (std::size_t i = 0; i < arcs + given.size(); ++i) {
+    poll.advance();
+    (i < arcs ? data.edge_weights[i] : data.vertex_weights[i - arcs]) =
+        unit.weight_of(number_at(i));
+  }
+  data.scale = unit.scale();
+  data.scale.rounded = data.scale.rounded || old.rounded;
+}
+
 VertexTableFile::VertexTableFile(const std::filesystem::path& path, ReadOptions options)
     : options_(std::move(options)), diagnostics_(display_name(path), options_.should_stop) {
   ReadOptions plain;
@@ -310,8 +342,8 @@ VertexTableFile::VertexTableFile(const std::filesystem::path& path, ReadOptions 
   NamedBytes file =
       unpack({load(path, plain.limits, diagnostics_), path.string()}, plain, diagnostics_);
   const Bytes text = decode(std::move(file.bytes), options_.encoding, diagnostics_);
-  table_ = read_vertex_cells(Scanner(text.view(), plain.limits, diagnostics_),
-                             options_.vertex_attribute, diagnostics_);
+  table_ =
+      read_vertex_cells(Scanner(text.view(), plain.limits, diagnostics_), options_, diagnostics_);
 }
 
 VertexTable VertexTableFile::added_to(const Graph& graph) {
@@ -321,7 +353,7 @@ VertexTable VertexTableFile::added_to(const Graph& graph) {
   respell_ids(table_, names, graph);
   const std::vector<std::string_view> more = new_names(table_, names, graph, diagnostics_);
 
-  VertexTable result{Graph(with_more_vertices(graph, more)), {}, {}, {}};
+  VertexTable result{{}, Graph(with_more_vertices(graph, more)), {}, {}};
   const auto row_of = rows_by_vertex(table_, names, result.graph, diagnostics_);
   if (const auto unlisted = std::find(row_of.begin(), row_of.end(), std::nullopt);
       unlisted != row_of.end()) {
@@ -341,7 +373,7 @@ VertexTable VertexTableFile::added_to(const Graph& graph) {
                       more.size(), excerpt(more.front()));
   }
   if (table_.weight) {
-    const auto by_row = parse_vertex_weights(table_, options_.decimal_mark, diagnostics_);
+    const auto by_row = parse_column(table_, *table_.weight, options_.decimal_mark, diagnostics_);
     std::vector<std::optional<Decimal>> by_vertex(row_of.size());
     std::ranges::transform(row_of, by_vertex.begin(),
                            [&](const auto& row) { return row ? by_row[*row] : std::nullopt; });
@@ -350,7 +382,12 @@ VertexTable VertexTableFile::added_to(const Graph& graph) {
     result.graph = Graph(std::move(data));
     result.weight_source = "the table's column " + excerpt(table_.headings[*table_.weight]);
   }
-  if (table_.group) result.groups = groups_of(table_, row_of);
+  if (table_.group) add_groups(table_, row_of, result);
+  if (table_.cost) {
+    const std::vector<std::string> by_row =
+        parse_costs(table_, options_.decimal_mark, diagnostics_);
+    for (const auto& row : row_of) result.costs.push_back(row ? by_row[*row] : "");
+  }
   result.warnings = diagnostics_.warnings();
   return result;
 }

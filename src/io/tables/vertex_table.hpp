@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "graph/weights/decimal.hpp"
 #include "io/diagnostics.hpp"
 #include "mewc/vertex_table.hpp"
 
@@ -20,9 +21,16 @@ struct VertexCells {
   std::vector<VertexRow> rows;
   std::optional<std::size_t> weight;
   std::optional<std::size_t> group;
+  /// Only under ReadOptions::needs_costs.
+  std::optional<std::size_t> cost;
   /// Whether ReadOptions::vertex_attribute heads a column, which is then that of the weights.
   bool has_attribute = false;
 };
+
+/// Gives each vertex its weight, where it has one, and finds one unit for these and the graph's
+/// own.
+void set_vertex_weights(GraphData& data, const std::vector<std::optional<Decimal>>& given,
+                        const StopPoll& poll);
 
 class VertexTableFile {
  public:

@@ -6,6 +6,7 @@
 
 #include "exact/relaxation/proof_text.hpp"
 #include "io/atomic_file.hpp"
+#include "io/quoting.hpp"
 #include "solve/certificate/certificate_steps.hpp"
 #include "solve/certificate/merged_classes.hpp"
 #include "solve/conflicts/kernel_run.hpp"
@@ -51,6 +52,11 @@ void check_certifiable(const Problem& problem, const Options& options) {
   }
   if (!problem.objective().include.empty())
     refuse(MEWC_OPTION("include"), "a graph file cannot say that a vertex is needed");
+  for (const LinearConstraint& constraint : problem.constraints()) {
+    if (!constraint.is_budget &&
+        (!constraint.group || terminal_text(*constraint.group) != constraint.group))
+      refuse(constraint.name, "the checker knows a budget, and quotas of groups with plain names");
+  }
   if (problem.rounding() != Rounding::kNone || problem.scale().rounded)
     refuse("weights that had to be rounded", "round them in the file, to fewer digits");
   if (problem.scale().penalty_step != 0)
@@ -99,7 +105,7 @@ ProofLog open_log(const Call& call, const Problem& searched) {
   const RunIdentity identity(searched, {});
   return {options.checkpoint.string() + ".steps",
           pack(std::string("mewc steps 1"), identity.graph_hash, identity.weight_hash,
-               identity.min_size, identity.max_size),
+               identity.min_size, identity.max_size, identity.choice_hash),
           call.resumes};
 }
 
@@ -110,6 +116,15 @@ std::string claim_of(const Problem& whole, const Reduction& reduction, const Res
   std::string text =
       fmt::format("mewc-certificate 1\nvertices {}\nunit {}\nsize {} {}\n", problem.vertex_count(),
                   scale.exponent, problem.min_size(), std::min(problem.max_size(), most));
+  for (const LinearConstraint& constraint : problem.constraints()) {
+    if (constraint.is_budget) {
+      append(text, "budget {} {}\n", constraint.most, constraint.exponent);
+    } else {
+      const Cost largest = std::max<Cost>(constraint.least, problem.vertex_count());
+      append(text, "quota {} {} {}\n", constraint.least, std::min(constraint.most, largest),
+             constraint.group.value());
+    }
+  }
   append(text, "objective {}\n", scale.negated ? "minimize" : "maximize");
   if (result.cliques.empty()) {
     text += "infeasible";
@@ -166,7 +181,7 @@ void answer_certified(Call& call, Result& result) {
     run.proofs = &log;
     if (!run.options.checkpoint.empty()) run.on_pause = [&] { log.collect(run.ranks); };
     // A relaxation's proof is a number, so it can show `infeasible` only against a threshold.
-    if (run.problem.min_size() > 1) {
+    if (run.problem.min_size() > 1 || !run.problem.constraints().empty()) {
       const WideWeight least = least_allowed_weight(run.problem);
       if (least > kMinusInfinity / 4)
         run.incumbent.ignore_below(std::min(clamp_to_weight(least), kPlusInfinity / 4));

@@ -77,7 +77,7 @@ std::optional<MergedClasses> merge_classes(const Problem& problem, const Tuning&
   const std::size_t n = problem.vertex_count();
   const std::size_t size = problem.min_size();
   if (size < 2 || size > n || n > tuning.linear_vertices || !problem.edges_count() ||
-      !problem.objective().exclude.empty())
+      !problem.objective().exclude.empty() || !problem.constraints().empty())
     return std::nullopt;
   const VertexSets classes = ConflictGraph(problem.graph()).partition();
   if (classes.size() != size) return std::nullopt;

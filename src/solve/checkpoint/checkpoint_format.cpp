@@ -73,7 +73,8 @@ std::string difference(const RunIdentity& saved, const RunIdentity& run) {
       "enumerate without " MEWC_OPTION("count") " or " MEWC_OPTION("output"),
       "enumerate " MEWC_OPTION("output")};
   if (saved.choice_hash != run.choice_hash)
-    return "another " MEWC_OPTION("include") " or " MEWC_OPTION("exclude");
+    return "another " MEWC_OPTION("include") ", " MEWC_OPTION("exclude") ", " MEWC_OPTION(
+        "budget") " or " MEWC_OPTION("quota");
   if (saved.minimize != run.minimize)
     return saved.minimize ? MEWC_OPTION("minimize") : "no " MEWC_OPTION("minimize");
   if (saved.vertex_count != run.vertex_count || saved.edge_count != run.edge_count ||
@@ -150,6 +151,8 @@ RunIdentity::RunIdentity(const Problem& problem, const Purpose& run_purpose, con
   if (!objective.include.empty() || !objective.exclude.empty()) {
     choice_hash = checksum(pack(objective.include, objective.exclude));
   }
+  for (const LinearConstraint& constraint : problem.constraints())
+    choice_hash = checksum(pack(choice_hash, constraint.terms, constraint.least, constraint.most));
   Checksum edges;
   Checksum weights;
   weights.add(std::int32_t{problem.scale().exponent});
@@ -265,7 +268,7 @@ void check_saved_search(const SavedState& state, const Problem& searched, const 
     return is_well_formed(subtree, searched.vertex_count());
   };
   const auto is_sound = [](Bound bound, double seconds) {
-    return bound >= Bound::kColouring && bound <= Bound::kLinear && seconds >= 0 &&
+    return bound >= Bound::kColouring && bound <= Bound::kTangent && seconds >= 0 &&
            std::isfinite(seconds);
   };
   std::set<Bound> bounds{state.trees.leader};

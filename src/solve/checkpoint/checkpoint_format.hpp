@@ -43,7 +43,7 @@ struct RunIdentity {
   std::uint64_t min_size = 0;
   std::uint64_t max_size = 0;
   Purpose purpose;
-  /// Of the included and excluded vertices; 0 without any.
+  /// Of the included and excluded vertices, and the constraints; 0 without any.
   std::uint64_t choice_hash = 0;
   bool minimize = false;
 };

@@ -93,7 +93,7 @@ GraphFile Cluster::share_graph(const std::function<GraphFile()>& make,
   run_collectively(*ranks_, [&](Communicator& ranks) {
     if (ranks.rank() == 0) file = make();
     broadcast_values(ranks, file.format, file.edge_weight_source, file.vertex_weight_source,
-                     file.size, file.doubtful_row, file.warnings);
+                     file.size, file.doubtful_row, file.warnings, file.distance_error);
     if (ranks.size() == 1) return;
     last_shared_ = broadcast_graph(ranks, file.graph, file.warnings, StopPoll(should_stop));
   });
@@ -121,6 +121,11 @@ std::string Cluster::share_text(const std::function<std::string()>& make) {
 }
 
 std::vector<Vertex> Cluster::share_vertices(const std::function<std::vector<Vertex>()>& make) {
+  return make_and_broadcast(*ranks_, make);
+}
+
+std::vector<LinearConstraint> Cluster::share_constraints(
+    const std::function<std::vector<LinearConstraint>()>& make) {
   return make_and_broadcast(*ranks_, make);
 }
 

@@ -21,9 +21,9 @@ void wire_fields(auto& wire, Like<WeightScale> auto& scale) {
 void wire_fields(auto& wire, Like<Objective> auto& objective) {
   // A new field must not be forgotten.
   auto& [edges, vertices, min_size, max_size, complement, minimize, absolute, least, most, groups,
-         include, exclude] = objective;
+         include, exclude, constraints, distance_error] = objective;
   wire(edges, vertices, min_size, max_size, complement, absolute, least, most, groups, include,
-       exclude, minimize);
+       exclude, minimize, constraints, distance_error);
 }
 
 namespace {

@@ -37,7 +37,9 @@ constexpr std::array kSubjects{"the graph",
                                MEWC_OPTION("all") " or " MEWC_OPTION("all-optimal"),
                                MEWC_OPTION("disjoint"),
                                MEWC_OPTION("certificate"),
-                               MEWC_OPTION("limit")};
+                               MEWC_OPTION("limit"),
+                               MEWC_OPTION("budget") " or " MEWC_OPTION("quota"),
+                               MEWC_OPTION("metric")};
 
 struct Terms {
   Fingerprints fingerprints;
@@ -97,7 +99,8 @@ Fingerprints fingerprints_of(const Problem& problem, const Options& options, con
       hash_of_map(options.tuning), hash_of(options.known_optimum),
       hash_of(problem.objective().include, problem.objective().exclude),
       hash_of(problem.objective().minimize), hash_of(purpose.all), purpose.disjoint,
-      hash_of(options.certificate.empty()), hash_of(purpose.limit)};
+      hash_of(options.certificate.empty()), hash_of(purpose.limit),
+      hash_of(problem.objective().constraints), hash_of(problem.objective().distance_error)};
   return {hashes.begin(), hashes.end()};
 }
 

@@ -1,0 +1,28 @@
+#include "exact/knapsack/knapsack_program.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace mewc {
+
+void KnapsackProgram::assign(const ConstrainedNode& node) {
+  size = node.size();
+  gains = node.gains;
+  weights.assign(size * size, kNoEdge);
+  largest = 0;
+  for (std::size_t j = 0; j < size; ++j) {
+    largest = std::max(largest, std::abs(gains[j]));
+    node.index.for_each_edge(node.index.vertices()[j], [&](Vertex i, Weight weight) {
+      weights[j * size + i] = weight;
+      largest = std::max(largest, std::abs(weight));
+    });
+  }
+  rows = node.rows(/*with_sizes=*/true);
+  sides.clear();
+  for (std::size_t r = 0; r < rows.size(); ++r) {
+    if (const auto most = rows[r].most) sides.push_back({r, 1, *most});
+    if (const auto least = rows[r].least) sides.push_back({r, -1, *least});
+  }
+}
+
+}  // namespace mewc
