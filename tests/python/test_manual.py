@@ -1,6 +1,7 @@
 """The examples of the manual and of the docstrings are true, and drawings show the clique."""
 
 import doctest
+import os
 import unittest
 from pathlib import Path
 
@@ -14,7 +15,10 @@ ROOT = Path(__file__).resolve().parents[2]
 class Manual(unittest.TestCase):
     def test_examples(self):
         runner = doctest.DocTestRunner()
-        for page in ROOT / "docs" / "python.md", ROOT / "README.md", Path(mewc.__file__):
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(ROOT)
+        for page in (ROOT / "docs" / "python.md", ROOT / "docs" / "choosing.md", ROOT / "README.md",
+                     Path(mewc.__file__)):
             text = page.read_text("utf-8").replace("```", "").replace('"""', "")
             examples = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
             outcome = runner.run(examples)
