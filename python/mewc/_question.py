@@ -166,5 +166,5 @@ class Question:
         return self.search.wait(_WAIT_SECONDS, self._vertices, Clique)
 
     def outcome(self) -> tuple[tuple[Any, ...], Any, str]:
-        """The fields of a Result, the count or counts of cliques, and why a file was not written."""
+        """The fields of a Result, the count or counts, and why a file was not written."""
         return self.search.outcome(self._vertices, Clique)

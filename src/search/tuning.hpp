@@ -111,7 +111,7 @@
   ROW(double, least_leader_part, 0.05, 1e-3, 1e3, "one of several workers gives the leader this much for each second of the others") \
   /* Sparse conflicts. */ \
   ROW(bool, kernel, true, 0, 1, "reduce a problem with few links, and solve its components apart") \
-  ROW(double, link_density, 0.1, 0, 1, "links are few up to this fraction of all pairs; with more, nothing reduces and cliques are small") \
+  ROW(double, link_density, 0.05, 0, 1, "links are few up to this fraction of all pairs; with more, nothing reduces and cliques are small") \
   ROW(std::size_t, kernel_vertices, 8192, 0, 1e9, "a component of up to so many becomes a clique problem, which takes memory with their square") \
   ROW(double, kernel_fraction, 0.9, 0, 1e9, "if one with more than this fraction of the vertices is all that is left, the problem stays as it was") \
   ROW(std::size_t, flow_work, 50000000, 0, 1e12, "the flow of roof duality may look at so many links, which takes a second or two") \
@@ -121,7 +121,7 @@
   ROW(std::size_t, elimination_megabytes, 1024, 1, 32768, "the most for those tables, which then take up to a minute") \
   ROW(double, order_fraction, 0.2, 0, 10, "orders are tried until they have taken this fraction of the time that the best one's tables need") \
   ROW(std::size_t, order_tries, 2000, 0, 1e9, "while none fits, the tries times the fewest vertices that one has left stay under this") \
-  ROW(double, cheap_vertex_work, 8000, 0, 1e12, "a component is eliminated at once if that takes so many nanoseconds for each vertex") \
+  ROW(double, cheap_vertex_work, 8000, 0, 1e12, "a component is eliminated at once if that takes so many looks at a table for each vertex") \
   ROW(double, cheap_pair_work, 30, 0, 1e12, "and so many for each pair, which is what starting the other engines costs") \
   ROW(double, link_doubt, 30, 1e-9, 1e300, "the scheduler's doubt in the engine of the links, unless it has an order") \
   ROW(std::size_t, elimination_slices, 2, 1, 1e6, "on a large component, slices of elimination for each of annealing") \
