@@ -36,6 +36,7 @@ struct Integer {
     require(!__builtin_add_overflow(value, b.value, &value), kOverflow);
     return *this;
   }
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implied 0 for a pointer.
   auto operator<=>(const Integer&) const = default;
 
   [[nodiscard]] Integer positive_part() const { return value > 0 ? value : 0; }

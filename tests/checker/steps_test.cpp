@@ -27,16 +27,15 @@ void expect_rejection(const std::string& certificate, std::string_view reason,
 }
 
 TEST(CheckerSteps, SoundStepsAreAccepted) {
+  const std::string two_sets =
+      "multipliers\nset x2 x4\nset x3 x5\nproduct 1 1 r1 1 r2\nbound 1 0\n";
   const std::string sum = std::string(kFiveSets) + "product 1 1 r1 1 r2 1 r3 1 r4 1 r5\n";
   for (const std::string& steps : std::vector<std::string>{
-           "search\n",
-           "branch 1\nsearch\nmultipliers\nset x2 x4\nset x3 x5\n"
-           "product 1 1 r1 1 r2\nbound 1 0\nclose\n",
+           "search\n", "branch 1\nsearch\n" + two_sets + "close\n",
            "multipliers\n" + sum + "bound 2 0\nclose\n",
            "multipliers\n" + sum +
                "derive 2 0 2 1 -1 x1 -1 x2 -1 x3 -1 x4 -1 x5\nproduct 1 1 r6\nbound 1 0\nclose\n",
-           "multipliers\nset x2 x4\nset x3 x5\nproduct 1 1 r1 1 r2\nbound 1 0\nexclude ~x1\n"
-           "continue\nbranch 2 5\nsearch\nsearch\nsearch\n"}) {
+           two_sets + "exclude ~x1\ncontinue\nbranch 2 5\nsearch\nsearch\nsearch\n"}) {
     const CheckerVerdict verdict = verdict_on(kCycle, certificate_of("optimum 2 1 2", steps));
     EXPECT_TRUE(verdict.is_accepted) << steps << verdict.text;
   }

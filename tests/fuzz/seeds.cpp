@@ -26,5 +26,11 @@ int main(int count, char** arguments) {
                          "name;group;weight\na;x;1,5\n\"c \"\"d\"\"\";y;\ne\u0301;x;2\nz;;3\n");
   mewc::write_atomically(folder / "vertex-list/numbers", "1,2\n3\n");
   mewc::write_atomically(folder / "vertex-list/names", "a,\"c \"\"d\"\"\",\u00e9");
+  mewc::write_atomically(folder / "certificate/block",
+                         "set x2 x4\nslack p1 p2\nproduct 1 1 r1 2 s1\ntriangle 1 x1 ~x2 x3\n"
+                         "square x1 1 2\nderive 1 0 5 1 -1 x1\nbound 1 1\nexclude ~x4 1 1");
+  mewc::write_atomically(folder / "certificate/whole",
+                         "mewc-certificate 1\nvertices 5\nunit 0\nsize 3 3\nobjective minimize\n"
+                         "infeasible\nclasses 1 2 3 1 2\nmerge 1 2\nshift 1 1\nsearch\nend\n");
   mewc::write_atomically(folder / "decimal/long", "-922337203685477580.75e+01");
 }

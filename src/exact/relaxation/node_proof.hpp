@@ -17,6 +17,7 @@ struct NodeKey {
   std::uint64_t first = 0;
   std::uint64_t second = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implied 0 for a pointer.
   auto operator<=>(const NodeKey&) const = default;
 };
 
