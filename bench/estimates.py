@@ -49,7 +49,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--time-limit", default="1", help="of each estimate (default: 1)")
+    parser.add_argument("--time-limit", default="2", help="of each estimate (default: 2)")
     add_solver_argument(parser)
     arguments = parser.parse_args()
     solver: Solver = arguments.solver

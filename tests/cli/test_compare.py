@@ -1,9 +1,13 @@
 """The bench commands notice wrong answers. The program itself stands in for a peer."""
 
 import csv
+import itertools
+import os
 import shlex
 import subprocess
 import sys
+import unittest
+from pathlib import Path
 
 from program import PATIENCE, PROGRAM, ROOT, ProgramTest
 
@@ -55,3 +59,28 @@ class Bench(ProgramTest):
         rows = [f"{graph}\t\t{answer}\n" for answer in (best, best + 1, "error")]
         self.write("expected.tsv", "".join(["file\toptions\tweight\n", *rows, "absent\t\terror\n"]))
         self.assertIn("2 of 4", self.bench("answers.py", "expected", "--graphs", ".", status=1))
+
+
+def rows_of(*names):
+    for name in names:
+        text = (ROOT / "bench" / "tables" / name).read_text()
+        yield from csv.DictReader(text.splitlines(), delimiter="\t")
+
+
+class KnownCliques(ProgramTest):
+    def test_each_open_graph_has_one_with_its_weight(self):
+        weighed = []
+        for row in rows_of("optima.tsv", "best-known.tsv"):
+            clique = set(map(int, row["clique"].split()))
+            weight = sum((u + v) % 200 + 1 for u, v in itertools.combinations(clique, 2))
+            self.assertEqual((weight, len(clique)), (int(row["weight"]), int(row["size"])))
+            weighed.append((row["graph"], weight))
+        self.assertCountEqual(weighed, [(row["graph"], int(row["edge_weight"]))
+                                        for row in rows_of("dimacs.tsv") if row["set"] == "open"])
+
+    @unittest.skipUnless("MEWC_GRAPHS" in os.environ, "MEWC_GRAPHS names no folder of graphs")
+    def test_they_are_cliques(self):
+        for row in rows_of("optima.tsv", "best-known.tsv"):
+            graph = next(Path(os.environ["MEWC_GRAPHS"]).resolve().rglob(f"{row['graph']}.clq*"))
+            (self.folder / "known.sol").write_text("{size} {weight}\n{clique}\n".format(**row))
+            self.call("verify", graph, "known.sol", "--edge-weights", "mod200")
