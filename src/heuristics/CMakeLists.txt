@@ -31,6 +31,8 @@ mewc_layer(heuristics
     portfolio/portfolio.cpp
     portfolio/primal_heuristics.cpp
     portfolio/warm_start.cpp
+    symmetry/automorphisms.cpp
+    symmetry/symmetry_walk.cpp
     tabu/bit_push_walk.cpp
     tabu/constrained_walk.cpp
     tabu/edge_weighting_walk.cpp

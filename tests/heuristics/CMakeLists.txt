@@ -10,6 +10,7 @@ mewc_test(heuristics
     methods_test.cpp
     portfolio/portfolio_test.cpp
     stopping_test.cpp
+    symmetry/symmetry_test.cpp
     tabu/tabu_test.cpp
   USES mewc_heuristics
 )

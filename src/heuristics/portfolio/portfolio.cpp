@@ -8,6 +8,7 @@
 
 #include "heuristics/core/weight_spread.hpp"
 #include "heuristics/method_table.hpp"
+#include "heuristics/tabu/push_walk.hpp"
 #include "heuristics/tabu/tabu.hpp"
 
 namespace mewc {
@@ -31,6 +32,12 @@ constexpr std::array<WalkQuota, 6> kWalkQuotas{{
     {Phase::kEdgeWeighting, 3, 4, 0.1},
     {std::nullopt, 5, 4, 0.2},
 }};
+/// Of the two walks that seek a large clique first and its heaviest image then. The second holds
+/// while no clique was found with more vertices than the best one, since size then seems to decide.
+constexpr double kSizeFirstQuota = 5;
+constexpr double kDecidingSizeQuota = 60;
+/// Their moves are about this much cheaper than those of a tabu walk.
+constexpr std::uint64_t kSizeFirstMoves = 8;
 /// The quota of each other method of the table.
 constexpr double kOtherMethodQuota = 0.5;
 /// Past this, a copy of each for every worker would take too much memory and time to set up.
@@ -67,7 +74,8 @@ struct Portfolio::Member {
   double quota = 0;
   double from_elite = 0;
 
-  // A member has either these two or `run`, from its first turn on.
+  // From its first turn on, a member has `run`, or the workspace and one of the two before it.
+  std::unique_ptr<Walk> own_walk{};
   std::unique_ptr<Method> walker{};
   std::optional<Workspace> workspace{};
   std::optional<SerialRun> run{};
@@ -103,6 +111,7 @@ Portfolio::Portfolio(PortfolioContext& context, CliqueState& state, std::uint64_
                sizes_alone ? walk.unweighted_quota : walk.quota, walk.from_elite}));
     members_.back()->is_walk = true;
   }
+  if (weights_matter && phase_suits(Phase::kPlateaus, context.graph)) add_size_first_walks();
   if (members == Members::kWalks || context.graph.vertex_count() > kMostVerticesForAllMethods)
     return;
   for (const MethodEntry& entry : method_table()) {
@@ -117,6 +126,19 @@ Portfolio::Portfolio(PortfolioContext& context, CliqueState& state, std::uint64_
 }
 
 Portfolio::~Portfolio() = default;
+
+void Portfolio::add_size_first_walks() {
+  const auto add = [this](const char* name, double from_elite, std::unique_ptr<Walk> walk) {
+    members_.push_back(std::make_unique<Member>(
+        Member{name, {}, {}, kSizeFirstQuota, from_elite, std::move(walk)}));
+    members_.back()->is_walk = true;
+  };
+  auto symmetry = std::make_unique<SymmetryWalk>(context_.graph, Random(random_.next()));
+  symmetry_ = symmetry.get();
+  add("symmetry", 0.5, std::move(symmetry));
+  if (context_.graph.problem().is_monotone())
+    add("size-pushes", 0.1, make_bit_push_walk(context_.graph));
+}
 
 void Portfolio::play(double seconds) {
   const double start = now();
@@ -139,14 +161,21 @@ void Portfolio::begin_turn() {
   from_elite_ = random_.chance(member.from_elite);
   if (!member.is_walk) return;
 
-  if (!member.walker) {
-    member.walker = member.entry.make(context_.graph, member.parameters);
+  if (!member.workspace) {
+    if (!member.own_walk) member.walker = member.entry.make(context_.graph, member.parameters);
     member.workspace.emplace(
         Workspace{state_, context_.incumbent, member.name, stopped_, context_.options.top > 1});
   }
   task_.emplace(*member.workspace, random_.next(), member.turns, 0);
   if (from_elite_) state_.assign(context_.elite.draw(random_).vertices);
-  walk_ = &static_cast<const WalkingMethod&>(*member.walker).begin(*task_);
+  if (member.walker) {
+    walk_ = &static_cast<const WalkingMethod&>(*member.walker).begin(*task_);
+    return;
+  }
+  walk_ = member.own_walk.get();
+  if (walk_ == symmetry_ && !from_elite_) state_.assign(context_.elite.largest().vertices);
+  walk_->begin(*task_, kSizeFirstMoves * shortest_walk(context_.graph) *
+                           (walk_ == symmetry_ ? 1 : luby(member.turns)));
 }
 
 void Portfolio::play_whole_task(Member& member) {
@@ -188,6 +217,8 @@ void Portfolio::end_turn(const Clique& best) {
     ++member.repeats;
   }
   member.lead += turn_seconds_ / quota_of(member);
+  if (member.own_walk && member.own_walk.get() == symmetry_ && symmetry_->is_useless())
+    member.lead = INFINITY;
 }
 
 double Portfolio::quota_of(const Member& member) const {
@@ -195,7 +226,9 @@ double Portfolio::quota_of(const Member& member) const {
   constexpr double kMostRepeats = 20;
   const double gains = std::min(member.gain_times / std::max(seconds_, 1e-9), kMostGains);
   const double repeats = member.repeated == context_.incumbent.best_weight() ? member.repeats : 0;
-  return member.quota * (1 + 2 * gains) / (1 + std::min(repeats, kMostRepeats) / 4);
+  const double quota =
+      member.own_walk && context_.elite.has_largest_first() ? kDecidingSizeQuota : member.quota;
+  return quota * (1 + 2 * gains) / (1 + std::min(repeats, kMostRepeats) / 4);
 }
 
 }  // namespace mewc
