@@ -23,7 +23,6 @@ mewc_layer(exact
     knapsack/knapsack_relaxation.cpp
     knapsack/pair_kernel.cpp
     knapsack/primal_dual.cpp
-    knapsack/row_proofs.cpp
     knapsack/upper_plane.cpp
     linear/choice_relaxation.cpp
     linear/conflict_graph.cpp
@@ -37,6 +36,7 @@ mewc_layer(exact
     linear/reductions.cpp
     linear/simplex.cpp
     relaxation/relaxation_search.cpp
+    relaxation/row_proofs.cpp
     relaxation_table.cpp
     search_plan.cpp
     semidefinite/admm.cpp

@@ -176,7 +176,7 @@
   ROW(std::size_t, knapsack_vertices, 2000, 0, 2048, "the largest node, which takes 28 bytes for each ordered pair") \
   ROW(std::size_t, knapsack_rows, 2000, 0, 2047, "the most constraints, also for the tangent bound; both are proved in 128 bits") \
   ROW(double, knapsack_likely_density, 0.5, 0, 1, "it is likely to end the search of a denser graph") \
-  ROW(double, knapsack_likely_roots, 1e5, 0, 1e9, "within this many times its root's time") \
+  ROW(double, knapsack_likely_roots, 1000, 0, 1e9, "within this many times its root's time") \
   ROW(std::size_t, knapsack_round_steps, 20, 1, 1000, "steps between two bounds, which costs about as much as they do") \
   ROW(std::size_t, knapsack_window, 2, 1, 1000, "the rounds over which progress is judged") \
   ROW(std::size_t, knapsack_root_window, 10, 1, 1000, "the same for a node without a warm start") \

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
+#include <array>
 #include <fstream>
 #include <map>
 #include <numeric>
@@ -197,7 +198,9 @@ TEST(CheckerClaims, BudgetsAndQuotas) {
       objective.constraints.push_back(quota_constraint(
           {columns.group_names[random.below(2)], least, least + random.below(4)}, columns));
     }
-    const Bound bound = seed % 7 < 4 ? Bound::kKnapsack : static_cast<Bound>(seed % 7 - 3);
+    const Bound bound =
+        std::array{Bound::kKnapsack, Bound::kSemidefinite, Bound::kKnapsack, Bound::kColouring,
+                   Bound::kKnapsack, Bound::kSemidefinite, Bound::kLinear}[seed / 3 % 7];
     expect_only_true_claims(Problem(plain.graph(), objective), bound, seed, counts, table);
   }
   expect_seen(counts, {"infeasible", "branch", "exclude x", "exclude ~", "derive"});

@@ -68,6 +68,12 @@ class BudgetsAndQuotas(ProgramTest):
         words = self.triangle('name,group\na,"R&D, x=y"\nb,"R&D, x=y"\nc,Zoe\u0308\n')
         self.assertEqual(self.json(*words, "--quota", "R&D, x=y=1,Zoë=1:")["vertices"], ["b", "c"])
 
+    def test_costs_without_a_budget_count_for_nothing(self):
+        words = self.triangle("name,group,cost\na,x,9\nb,x,1\nc,y,1\n")
+        result = self.json(*words, "--quota", "x=1")
+        self.assertEqual(result["weight"], 4)
+        self.assertIn("only with --budget", result["warnings"][0])
+
     def test_faults_are_named(self):
         for table, option, saying in (
                 ("name,weight\na,1\nb,1\nc,1\n", "--budget=3", "a column headed 'cost'"),

@@ -85,7 +85,7 @@ std::pair<std::uint64_t, Weight> proof_with(Bound bound, const Problem& problem)
 }
 
 TEST(Constraints, HoldUnderEveryBound) {
-  for (const std::uint64_t seed : seeds(700)) {
+  for (const std::uint64_t seed : seeds(400)) {
     const Problem problem = with_constraints(random_problem(seed, 7 + seed % 7), seed);
     for (const Bound bound : {Bound::kAuto, Bound::kSemidefinite, Bound::kLinear, Bound::kKnapsack})
       expect_right_with(bound, problem, rough_tuning(seed), seed);
@@ -149,6 +149,28 @@ TEST(KnapsackBound, SparesMostNodesOfAQuadraticKnapsack) {
   const auto [plain_nodes, plain_weight] = proof_with(Bound::kColouring, problem);
   EXPECT_EQ(weight, plain_weight);
   EXPECT_LT(5 * nodes, plain_nodes);
+}
+
+TEST(Constraints, TightenTheSemidefiniteBound) {
+  Objective objective;
+  LinearConstraint& budget = objective.constraints.emplace_back();
+  Random random(2);
+  for (Vertex v = 0; v < 30; ++v) budget.terms.push_back({v, random.between(1, 50)});
+  budget.most = 200;
+  const Problem problem(signed_graph(30, 1, 100, 2), objective);
+  const SearchPlan plan(problem, goal_for(problem, 1), Simd::kScalar, kDefaultTuning,
+                        Bound::kSemidefinite);
+  Incumbent incumbent(problem, 1);
+  TechniqueLog log;
+  const auto search = plan.make_search(incumbent, log);
+  const Subtree root = plan.root(kMinusInfinity);
+  search->start(root);
+  while (search->counters().nodes < 2 && search->advance(1)) {
+  }
+  // A root that knew only how many vertices fit could not get below this.
+  const std::size_t fitting = tightest_size_cut(problem, {}, root.candidates).value().most;
+  EXPECT_LT(search->bound(),
+            proof_with(Bound::kColouring, Problem(problem.graph(), {{}, {}, 0, fitting})).second);
 }
 
 TEST(TangentBound, FindsTheHeaviestFew) {

@@ -5,27 +5,19 @@
 
 namespace mewc {
 
-std::optional<Weight> ConstrainedNode::load(const Subtree& node, bool for_proof) {
+void ConstrainedNode::load(const Subtree& node, bool for_proof) {
   clique_ = node.clique;
   weight_ = problem_.weigh(clique_).value();
   constraints_.load(problem_, clique_, node.candidates);
-  const std::optional<SizeRange> range = constraints_.propagate();
-  if (!range || range->most == 0) {
-    unfit_ = node.candidates;
-    index.assign({});
-    gains.clear();
-    return problem_.allows(clique_) ? weight_ : kMinusInfinity;
-  }
-  sizes = *range;
+  sizes = constraints_.propagate().value();
   if (for_proof) {
-    std::ranges::fill(constraints_.marks, NodeConstraints::Mark::kOpen);
     const std::optional<SizeCut> cut = tightest_size_cut(problem_, clique_, node.candidates);
     sizes = {
         problem_.min_size() - std::min(problem_.min_size(), clique_.size()),
         std::min(problem_.max_size() - clique_.size(), cut ? cut->most : node.candidates.size())};
   }
   for_proof_ = for_proof;
-  places_ = constraints_.open_places();
+  places_ = constraints_.grouped_places();
   std::vector<Vertex> vertices;
   gains.clear();
   for (const Vertex place : places_) {
@@ -33,8 +25,6 @@ std::optional<Weight> ConstrainedNode::load(const Subtree& node, bool for_proof)
     gains.push_back(problem_.vertex_weight(vertices.back()));
   }
   index.assign(vertices);
-  unfit_ = node.candidates;
-  std::erase_if(unfit_, [&](Vertex v) { return index.contains(v); });
   for (const Vertex member : clique_)
     index.for_each_edge(member, [&](Vertex i, Weight weight) { gains[i] += weight; });
 
@@ -45,7 +35,6 @@ std::optional<Weight> ConstrainedNode::load(const Subtree& node, bool for_proof)
       least_added_ += j < i ? std::min<Weight>(weight, 0) : 0;
     });
   }
-  return std::nullopt;
 }
 
 Weight ConstrainedNode::bound_for(WideWeight added) const {
@@ -74,8 +63,8 @@ void ConstrainedNode::offer_rounded(std::span<const float> values, CliqueFilter&
 
 Branching ConstrainedNode::branching(std::span<const Weight> with, std::span<const Weight> without,
                                      std::span<const float> scores, Weight threshold) const {
-  Branching branching{.left_out = unfit_, .taken = {}};
-  branching.vertex = size() == 0 ? unfit_.front() : index.vertices().front();
+  Branching branching;
+  branching.vertex = index.vertices().front();
   std::optional<float> best;
   for (Vertex i = 0; i < size(); ++i) {
     const Vertex v = index.vertices()[i];

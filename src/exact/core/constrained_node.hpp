@@ -16,9 +16,9 @@ class ConstrainedNode {
  public:
   explicit ConstrainedNode(const Problem& problem) : index(problem), problem_(problem) {}
 
-  /// Returns the bound if that needs no relaxation: no candidate fits, or no clique is allowed. For
-  /// a proof, it keeps all the candidates, and only the sizes that one constraint alone implies.
-  std::optional<Weight> load(const Subtree& node, bool for_proof = false);
+  /// The node must have room for a candidate. For a proof, it takes only the sizes that one
+  /// constraint alone implies.
+  void load(const Subtree& node, bool for_proof = false);
 
   [[nodiscard]] std::size_t size() const { return gains.size(); }
   [[nodiscard]] std::vector<ConstraintRow> rows(bool with_sizes) const {
@@ -37,7 +37,7 @@ class ConstrainedNode {
   [[nodiscard]] Branching branching(std::span<const Weight> with, std::span<const Weight> without,
                                     std::span<const float> scores, Weight threshold) const;
 
-  /// The candidates that fit.
+  /// The candidates.
   LocalIndex index;
   /// Each one's own weight and its edges to the clique.
   std::vector<Weight> gains;
@@ -48,7 +48,6 @@ class ConstrainedNode {
   NodeConstraints constraints_;
   std::vector<Vertex> places_;
   std::vector<Vertex> clique_;
-  std::vector<Vertex> unfit_;
   Weight weight_ = 0;
   /// No choice of candidates adds less, so a lower bound shows that none is allowed.
   WideWeight least_added_ = 0;

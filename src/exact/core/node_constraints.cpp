@@ -33,6 +33,15 @@ ConstraintRow relaxed_row(std::size_t source, std::span<const Cost> coefficients
 
 }  // namespace
 
+std::vector<RowSide> sides_of(std::span<const ConstraintRow> rows) {
+  std::vector<RowSide> sides;
+  for (std::size_t r = 0; r < rows.size(); ++r) {
+    if (const auto most = rows[r].most) sides.push_back({r, 1, *most});
+    if (const auto least = rows[r].least) sides.push_back({r, -1, *least});
+  }
+  return sides;
+}
+
 std::optional<SizeCut> tightest_size_cut(const Problem& problem, std::span<const Vertex> clique,
                                          std::span<const Vertex> candidates) {
   std::optional<SizeCut> cut;
@@ -123,7 +132,7 @@ std::optional<SizeRange> NodeConstraints::propagate() {
   return sizes.least <= sizes.most ? std::optional(sizes) : std::nullopt;
 }
 
-std::vector<Vertex> NodeConstraints::open_places() const {
+std::vector<Vertex> NodeConstraints::grouped_places() const {
   // Each candidate goes with the shortest constraint that it is in.
   std::vector<std::pair<std::size_t, std::size_t>> keys(marks.size(), {marks.size(), 0});
   for (std::size_t i = 0; i < residuals_.size(); ++i) {
@@ -131,10 +140,8 @@ std::vector<Vertex> NodeConstraints::open_places() const {
     for (const auto& term : terms)
       keys[term.vertex] = std::min(keys[term.vertex], {terms.size(), i});
   }
-  std::vector<Vertex> places;
-  for (Vertex place = 0; place < marks.size(); ++place) {
-    if (marks[place] == Mark::kOpen) places.push_back(place);
-  }
+  std::vector<Vertex> places(marks.size());
+  std::iota(places.begin(), places.end(), 0);
   std::ranges::stable_sort(places, {}, [&](Vertex place) { return keys[place]; });
   return places;
 }

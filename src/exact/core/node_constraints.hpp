@@ -30,6 +30,15 @@ struct ConstraintRow {
   std::optional<std::int64_t> most;
 };
 
+/// One limit of a row: sign * (limit - row.x) is not negative.
+struct RowSide {
+  std::size_t row = 0;
+  int sign = 1;
+  std::int64_t limit = 0;
+};
+
+std::vector<RowSide> sides_of(std::span<const ConstraintRow> rows);
+
 /// No more than `most` candidates fit the constraint `source`, since the next costs too much.
 struct SizeCut {
   std::size_t most = 0;
@@ -53,9 +62,9 @@ class NodeConstraints {
   /// clique can add to the chosen ones, or nothing if there is no such clique.
   std::optional<SizeRange> propagate();
 
-  /// The open candidates, with those of one quota side by side.
-  [[nodiscard]] std::vector<Vertex> open_places() const;
-  /// For all the open candidates, in this order, once propagate() has found room. Rows that every
+  /// All candidates, with those of one quota side by side.
+  [[nodiscard]] std::vector<Vertex> grouped_places() const;
+  /// For all candidates, in this order, once propagate() has found room. Rows that every
   /// choice keeps to are left out, and so are the size limits unless they are given.
   [[nodiscard]] std::vector<ConstraintRow> rows(std::span<const Vertex> places,
                                                 std::optional<SizeRange> sizes) const;

@@ -18,11 +18,7 @@ void KnapsackProgram::assign(const ConstrainedNode& node) {
     });
   }
   rows = node.rows(/*with_sizes=*/true);
-  sides.clear();
-  for (std::size_t r = 0; r < rows.size(); ++r) {
-    if (const auto most = rows[r].most) sides.push_back({r, 1, *most});
-    if (const auto least = rows[r].least) sides.push_back({r, -1, *least});
-  }
+  sides = sides_of(rows);
 }
 
 }  // namespace mewc

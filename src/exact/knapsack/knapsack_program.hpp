@@ -18,12 +18,6 @@
 namespace mewc {
 
 struct KnapsackProgram {
-  /// sign * (row.x - limit) <= 0.
-  struct Side {
-    std::size_t row = 0;
-    int sign = 1;
-    std::int64_t limit = 0;
-  };
   static constexpr Weight kNoEdge = kMinusInfinity;
 
   void assign(const ConstrainedNode& node);
@@ -35,7 +29,7 @@ struct KnapsackProgram {
   /// Of the gains and weights, by size.
   Weight largest = 0;
   std::vector<ConstraintRow> rows;
-  std::vector<Side> sides;
+  std::vector<RowSide> sides;
 };
 
 /// Any values give a valid bound, and those of an optimal dual solution the lowest. They are in

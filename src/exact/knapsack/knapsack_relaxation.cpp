@@ -7,8 +7,8 @@
 #include <cmath>
 #include "exact/core/falling_bound.hpp"
 #include "exact/knapsack/primal_dual.hpp"
-#include "exact/knapsack/row_proofs.hpp"
 #include "exact/knapsack/upper_plane.hpp"
+#include "exact/relaxation/row_proofs.hpp"
 
 namespace mewc {
 namespace {
@@ -32,10 +32,9 @@ class KnapsackRelaxation final : public Relaxation {
 
   bool load(const Subtree& node, const RelaxationStart* start) override {
     if (!fits_knapsack_bound(filter_.context(), node.candidates.size())) return false;
-    bound_ = node_.load(node, for_proof_).value_or(kPlusInfinity - 1);
+    node_.load(node, for_proof_);
+    bound_ = kPlusInfinity - 1;
     plane_.reset();
-    // The checker's search sees at once why no candidate fits.
-    if (node_.size() == 0) return !for_proof_;
     program_.assign(node_);
     method_.load(program_, node_.index.vertices(), node.clique,
                  dynamic_cast<const PrimalDual::Point*>(start));
@@ -47,7 +46,6 @@ class KnapsackRelaxation final : public Relaxation {
 
   Step improve(Weight threshold) override {
     const std::size_t n = node_.size();
-    if (n == 0) return {};
     const std::uint64_t effort = 1 + n * n / kKnapsackPairsPerEffort;
     plane_.reset();
     method_.step();
@@ -64,7 +62,6 @@ class KnapsackRelaxation final : public Relaxation {
 
   Branching branch(Weight threshold) override {
     const std::size_t n = node_.size();
-    if (n == 0) return node_.branching({}, {}, {}, threshold);
     const std::vector<float>& values = method_.point().values;
     node_.offer_rounded(values, filter_, "knapsack");
     std::vector<WideWeight> added_with;
@@ -88,7 +85,7 @@ class KnapsackRelaxation final : public Relaxation {
   [[nodiscard]] ProvedBound prove() const override {
     if (!plane_) return {};
     const RowProofs rows(filter_.context().problem, node_.clique(), node_.index.vertices(),
-                         program_);
+                         program_.rows, 0);
     return {node_.bound_for(plane_->bound()),
             rows.text + plane_->proof(node_.index.vertices(), rows.names)};
   }
@@ -98,7 +95,7 @@ class KnapsackRelaxation final : public Relaxation {
   }
 
   std::shared_ptr<const RelaxationStart> save() override {
-    return node_.size() == 0 ? nullptr : std::make_shared<PrimalDual::Point>(method_.point());
+    return std::make_shared<PrimalDual::Point>(method_.point());
   }
 
  private:

@@ -83,7 +83,7 @@ void PrimalDual::scale_rows() {
                           row.prices.data(), row.loads.data()});
   }
   point_.sides.clear();
-  for (const KnapsackProgram::Side& side : program_->sides) {
+  for (const RowSide& side : program_->sides) {
     const ConstraintRow& row = program_->rows[side.row];
     point_.sides.push_back({row.source, side.sign,
                             static_cast<double>(row.unit) * rows_[side.row].mean,
@@ -100,7 +100,7 @@ void PrimalDual::choose_steps() {
   const auto plain = static_cast<float>(tuning_.knapsack_plain_weight);
   inverse_steps_.assign(point_.stride, dual * (1 + lower / 2));
   value_steps_.assign(program_->size, dual * n * (1 + lower));
-  for (const KnapsackProgram::Side& side : program_->sides) {
+  for (const RowSide& side : program_->sides) {
     const ScaledRow& row = rows_[side.row];
     const auto limit = static_cast<float>(static_cast<double>(side.limit) / row.mean);
     for (std::size_t j = 0; j < program_->size; ++j) {
@@ -183,7 +183,7 @@ void PrimalDual::step_values() {
     std::ranges::fill(row.loads, 0);
   }
   for (std::size_t s = 0; s < point_.sides.size(); ++s) {
-    const KnapsackProgram::Side& side = program_->sides[s];
+    const RowSide& side = program_->sides[s];
     ScaledRow& row = rows_[side.row];
     const float* const multipliers = point_.sides[s].multipliers.data();
     const auto sign = static_cast<float>(side.sign);
@@ -212,7 +212,7 @@ void PrimalDual::step_sides() {
     multiplier = moved(multiplier, std::max(multiplier + step, 0.0F), length);
   };
   for (std::size_t s = 0; s < point_.sides.size(); ++s) {
-    const KnapsackProgram::Side& side = program_->sides[s];
+    const RowSide& side = program_->sides[s];
     const ScaledRow& row = rows_[side.row];
     float* const multipliers = point_.sides[s].multipliers.data();
     const auto limit = static_cast<float>(static_cast<double>(side.limit) / row.mean);

@@ -78,7 +78,7 @@ std::vector<WideWeight> UpperPlane::rounded_side(std::size_t s) const {
 
 void UpperPlane::add_side(std::size_t s) {
   const std::size_t n = program_.size;
-  const KnapsackProgram::Side& side = program_.sides[s];
+  const RowSide& side = program_.sides[s];
   const std::vector<std::int64_t>& a = program_.rows[side.row].coefficients;
   const std::vector<WideWeight> rounded = rounded_side(s);
   // A multiple of (1 - x_j) s(x) is one of s(x), less one of x_j s(x).

@@ -21,6 +21,7 @@
 #include <new>
 #include <utility>
 
+#include "exact/core/node_constraints.hpp"
 #include "exact/core/work_timer.hpp"
 #include "exact/relaxation/branching_gains.hpp"
 #include "search/tuning.hpp"
@@ -255,7 +256,7 @@ class BranchAndBound final : public RelaxationSearch {
     context_.log.count_nodes(setup_.technique, 1);
     filter_.consider(subtree.clique, size > 0);
     if (size == 0 || subtree.clique.size() >= problem.max_size() ||
-        subtree.clique.size() + size < problem.min_size()) {
+        subtree.clique.size() + size < problem.min_size() || !keeps_to_constraints(subtree)) {
       note_searched();
       return 0;
     }
@@ -267,6 +268,22 @@ class BranchAndBound final : public RelaxationSearch {
       start_bounding();
     }
     return size * size / 16;
+  }
+
+  /// Whether an allowed clique can hold one of the candidates. Those that no longer fit are left
+  /// out, unless a certificate would have to say why.
+  bool keeps_to_constraints(Subtree& subtree) {
+    if (context_.problem.constraints().empty()) return true;
+    constraints_.load(context_.problem, subtree.clique, subtree.candidates);
+    const std::optional<SizeRange> sizes = constraints_.propagate();
+    if (!sizes || sizes->most == 0) return false;
+    std::vector<Vertex> fitting;
+    for (std::size_t i = 0; i < subtree.candidates.size(); ++i) {
+      if (constraints_.marks[i] == NodeConstraints::Mark::kOpen)
+        fitting.push_back(subtree.candidates[i]);
+    }
+    if (proofs_ == nullptr) subtree.candidates = std::move(fitting);
+    return true;
   }
 
   /// For a subtree that another search has split off.
@@ -493,6 +510,7 @@ class BranchAndBound final : public RelaxationSearch {
   ProofSink* proofs_;
   RelaxationSetup setup_;
   CliqueFilter filter_;
+  NodeConstraints constraints_;
   std::unique_ptr<Relaxation> relaxation_;
   std::unique_ptr<TreeSearch> fallback_;
 

@@ -28,12 +28,16 @@ double guess_size(const QuadraticProgram& program) {
 
 void point_fields(auto& wire, Like<AdmmPoint> auto& point) {
   wire(point.clique, point.vertices, point.order, point.primal, point.dual, point.cuts,
-       point.cut_multipliers, point.penalty);
+       point.cut_multipliers, point.penalty, point.sides, point.row_multipliers);
 }
 
 }  // namespace
 
 void wire_fields(auto& wire, Like<Cut> auto& cut) { wire(cut.i, cut.j, cut.k, cut.kind); }
+
+void wire_fields(auto& wire, Like<AdmmPoint::Side> auto& side) {
+  wire(side.source, side.sign, side.unit);
+}
 
 void AdmmPoint::write(WireWriter& wire) const { point_fields(wire, *this); }
 void AdmmPoint::read(WireReader& wire) { point_fields(wire, *this); }
@@ -71,6 +75,7 @@ Stages Admm::load(const QuadraticProgram& program, std::span<const Vertex> cliqu
     }
     objective_[i][i] = static_cast<float>(program.values[i][i]);
   }
+  add_row_cuts();
   if (start != nullptr) {
     start_from(*start);
   } else {
@@ -206,6 +211,58 @@ void Admm::start_from(const AdmmPoint& start) {
     const auto number = [&](std::size_t v) { return static_cast<std::uint16_t>(fresh[v]); };
     add_cut({number(i), number(j), number(k), kind}, start.cut_multipliers[c]);
   }
+  start_row_cuts(start, old, ones);
+}
+
+// A large node has only the cuts of the constant, since the others take a pass over the matrix.
+void Admm::add_row_cuts() {
+  const std::size_t n = program_->binaries();
+  const float variable_weight = 1 + 2 * scales_.back() * scales_.back();
+  point_.sides.clear();
+  for (const RowSide& side : program_->sides) {
+    const ConstraintRow& row = program_->rows[side.row];
+    point_.sides.push_back({row.source, side.sign, static_cast<double>(row.unit)});
+  }
+  point_.row_multipliers.assign(row_cut_count(*program_), 0);
+  row_cuts_.clear();
+  for (std::size_t number = 0; number < row_cut_count(*program_); ++number) {
+    if (n > tuning_.cut_vertices && number % (n + 1) < n) continue;
+    LongCut cut{number};
+    float norm = 0;
+    const auto add = [&](std::size_t a, std::size_t b, std::int64_t exact) {
+      const std::size_t place = target_.index(a, b);
+      if (a != b && allowed_.data()[place] == 0) return;
+      const auto coefficient = static_cast<float>(exact);
+      const float move = coefficient / (a == b ? variable_weight : 2);
+      cut.terms.push_back({static_cast<std::uint32_t>(place), coefficient, move});
+      norm += coefficient * move;
+    };
+    cut.constant = static_cast<float>(for_each_row_term(*program_, number, add));
+    if (norm == 0) continue;
+    cut.inverse_norm = 1 / norm;
+    row_cuts_.push_back(std::move(cut));
+  }
+}
+
+// `old` has each candidate's place in the start, and `ones` those that are the constant now.
+void Admm::start_row_cuts(const AdmmPoint& start, std::span<const std::size_t> old,
+                          std::span<const std::size_t> ones) {
+  const std::size_t n = program_->binaries();
+  const std::size_t before = start.vertices.size();
+  for (LongCut& cut : row_cuts_) {
+    const AdmmPoint::Side& side = point_.sides[cut.number / (n + 1)];
+    const auto same = std::ranges::find_if(start.sides, [&](const AdmmPoint::Side& other) {
+      return other.source == side.source && other.sign == side.sign;
+    });
+    if (same == start.sides.end()) continue;
+    const double* const multipliers =
+        &start.row_multipliers[(same - start.sides.begin()) * (before + 1)];
+    const std::size_t j = cut.number % (n + 1);
+    double multiplier = 0;
+    for (const std::size_t place : j == n ? ones : old.subspan(j, 1))
+      multiplier += place == kAbsent ? 0 : multipliers[std::min(place, before)];
+    cut.multiplier = static_cast<float>(multiplier * side.unit / same->unit / penalty_);
+  }
 }
 
 void Admm::add_cut(const Cut& cut, double multiplier) {
@@ -247,7 +304,8 @@ Stages Admm::step(bool keeps_point) {
     const float* const semidefinite = semidefinite_[i];
     for (std::size_t j = 0; j <= i; ++j) state[j] += step * (target[j] - semidefinite[j]);
   }
-  co_yield rows_.size() / 16 + (keeps_point ? order_ * order_ / 128 : 0);
+  co_yield rows_.size() / 16 + row_cuts_.size() * order_ / 128 +
+      (keeps_point ? order_ * order_ / 128 : 0);
 }
 
 void Admm::project_on_face() {
@@ -302,6 +360,20 @@ void Admm::sweep_cuts() {
     for (std::size_t t = 0; t < Cut::kTerms; ++t) entries[row.places[t]] += amount * row.moves[t];
   };
   for (const CutRow& row : rows_) move(row, row.multiplier);
+  const auto move_long = [entries](const LongCut& cut, float amount) {
+    if (amount == 0) return;
+    for (const LongCut::Term& term : cut.terms) entries[term.place] += amount * term.move;
+  };
+  for (const LongCut& cut : row_cuts_) move_long(cut, cut.multiplier);
+
+  for (LongCut& cut : row_cuts_) {
+    float slack = cut.constant;
+    for (const LongCut::Term& term : cut.terms)
+      slack += term.coefficient * std::max(entries[term.place], 0.0F);
+    const float change = std::max(-cut.multiplier, -slack * cut.inverse_norm);
+    cut.multiplier += change;
+    move_long(cut, change);
+  }
 
   for (CutRow& row : rows_) {
     float slack = row.constant;
@@ -343,6 +415,8 @@ void Admm::keep_point() {
   norm_ratio_ = std::sqrt(dual_squares / primal_squares);
   move_ratio_ = std::exchange(has_point_, true) ? std::sqrt(dual_moves / primal_moves) : 1;
   point_.penalty = penalty_;
+  for (const LongCut& cut : row_cuts_)
+    point_.row_multipliers[cut.number] = double{cut.multiplier} * penalty_;
   point_.cuts.clear();
   point_.cut_multipliers.clear();
   for (std::size_t c = 0; c < cuts_.size(); ++c) {
@@ -378,6 +452,7 @@ void Admm::balance_penalty() {
     }
   }
   for (CutRow& row : rows_) row.multiplier /= factor;
+  for (LongCut& cut : row_cuts_) cut.multiplier /= factor;
 }
 
 std::uint64_t Admm::update_cuts() {

@@ -3,7 +3,8 @@
 //
 // - the positive semidefinite matrices that map the size equation to zero;
 // - the polyhedron where no entry is negative, incompatible pairs have 0, the corner is 1, each
-//   diagonal entry equals that of the last row, and some triangle cuts hold.
+//   diagonal entry equals that of the last row, and some triangle cuts hold, as do those of
+//   row_cuts.hpp.
 //
 // The alternating direction method of multipliers projects on the two in turn (Oliveira, Wolkowicz
 // and Xu). The cuts are met by one sweep of Hildreth's method in each step, whose multipliers carry
@@ -19,6 +20,7 @@
 #include "exact/relaxation/relaxation.hpp"
 #include "exact/semidefinite/psd_projection.hpp"
 #include "exact/semidefinite/quadratic_program.hpp"
+#include "exact/semidefinite/row_cuts.hpp"
 #include "exact/semidefinite/triangle_cuts.hpp"
 
 namespace mewc {
@@ -39,6 +41,16 @@ struct AdmmPoint final : RelaxationStart {
   std::vector<Cut> cuts;
   std::vector<double> cut_multipliers;
   float penalty = 0;
+
+  /// Which limit of which constraint each side is, and its row's unit.
+  struct Side {
+    std::size_t source = 0;
+    int sign = 1;
+    double unit = 1;
+  };
+  std::vector<Side> sides;
+  /// One for each of row_cut_count().
+  std::vector<double> row_multipliers;
 };
 
 class Admm {
@@ -82,12 +94,30 @@ class Admm {
     float multiplier;
   };
 
+  /// The same for a cut of a constraint, which has any number of terms.
+  struct LongCut {
+    struct Term {
+      std::uint32_t place;
+      float coefficient;
+      float move;
+    };
+    /// As row_cuts.hpp counts them.
+    std::size_t number;
+    std::vector<Term> terms{};
+    float constant = 0;
+    float inverse_norm = 0;
+    float multiplier = 0;
+  };
+
   [[nodiscard]] float constant_scale(double size) const;
   void choose_scales(double size);
   void start_cold();
   void guess_dual(double size, double per_vertex, double mean_edge, double density);
   void start_from(const AdmmPoint& start);
   void add_cut(const Cut& cut, double multiplier);
+  void add_row_cuts();
+  void start_row_cuts(const AdmmPoint& start, std::span<const std::size_t> old,
+                      std::span<const std::size_t> ones);
   void project_on_face();
   void project_on_polyhedron();
   void sweep_cuts();
@@ -116,6 +146,7 @@ class Admm {
 
   std::vector<Cut> cuts_;
   std::vector<CutRow> rows_;
+  std::vector<LongCut> row_cuts_;
   AdmmPoint point_;
   double primal_value_ = 0;
   /// The dual over the primal solution, in norm and in the move since the last point.

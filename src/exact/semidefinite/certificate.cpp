@@ -12,6 +12,8 @@
 #include <cstdlib>
 
 #include "exact/relaxation/proof_text.hpp"
+#include "exact/relaxation/row_proofs.hpp"
+#include "exact/semidefinite/row_cuts.hpp"
 #include "system/assert.hpp"
 
 namespace mewc {
@@ -112,6 +114,8 @@ void Certificate::assign(const QuadraticProgram& program, const Multipliers& mul
     }
   }
 
+  add_row_cuts(multipliers);
+
   total_ = coefficients_[one][one] << multiplier_shift_;
   reduced_costs_.assign(one, 0);
   for (std::size_t i = 0; i < one; ++i) {
@@ -128,6 +132,32 @@ void Certificate::assign(const QuadraticProgram& program, const Multipliers& mul
     const WideWeight linear = square + (coefficients_[one][i] << multiplier_shift_);
     total_ += std::max<WideWeight>(0, linear);
     reduced_costs_[i] = std::min<WideWeight>(0, linear);
+  }
+}
+
+// A multiplier times a coefficient stays under 2^59. So each of the at most 2^24 cuts adds under
+// 2^72 before the shift, which is within what the other multipliers may add.
+void Certificate::add_row_cuts(const Multipliers& multipliers) {
+  const QuadraticProgram& program = *program_;
+  const std::size_t one = program.variables();
+  const std::size_t each = program.binaries() + 1;
+  MEWC_ASSERT(multipliers.of_rows.size() == row_cut_count(program) &&
+              row_cut_count(program) <= 1 << 24);
+  of_rows_.clear();
+  for (const RowSide& side : program.sides) {
+    const std::int64_t most =
+        (std::int64_t{1} << 59) / std::ranges::max(program.rows[side.row].coefficients);
+    for (std::size_t j = 0; j < each; ++j) {
+      const std::size_t cut = of_rows_.size();
+      const WideWeight multiplier =
+          std::clamp<std::int64_t>(round_multiplier(multipliers.of_rows[cut]), 0, most);
+      of_rows_.push_back(multiplier << multiplier_shift_);
+      if (multiplier == 0) continue;
+      const auto add = [&](std::size_t a, std::size_t b, std::int64_t coefficient) {
+        coefficients_.data()[coefficients_.index(a, a == b ? one : b)] += multiplier * coefficient;
+      };
+      coefficients_[one][one] += multiplier * for_each_row_term(program, cut, add);
+    }
   }
 }
 
@@ -154,7 +184,7 @@ std::string Certificate::name_of(std::size_t variable) const {
 
 // The rows r1 and r2 say that from `least` to `most` candidates are chosen. Without a slack they
 // are the equation and its opposite. With one, those are the two rows that come with it.
-void Certificate::write_equation(std::string& text) const {
+void Certificate::derive_equation(std::string& text) const {
   const QuadraticProgram& program = *program_;
   const auto derive = [&](int sign, std::size_t limit) {
     append(text, "derive 1 0 {} 1", -sign * static_cast<std::int64_t>(limit));
@@ -167,6 +197,11 @@ void Certificate::write_equation(std::string& text) const {
   derive(-1, program.most);
   const bool from_most = program.has_slack && program.equation[program.binaries()] > 0;
   if (program.has_slack) text += from_most ? "slack r2 r1\n" : "slack r1 r2\n";
+}
+
+void Certificate::write_equation(std::string& text) const {
+  const QuadraticProgram& program = *program_;
+  const bool from_most = program.has_slack && program.equation[program.binaries()] > 0;
   const auto [equation, opposite] = !program.has_slack ? std::pair(1, 2)
                                     : from_most        ? std::pair(3, 4)
                                                        : std::pair(4, 3);
@@ -179,10 +214,23 @@ void Certificate::write_equation(std::string& text) const {
   }
 }
 
-std::string Certificate::text() const {
+std::string Certificate::text(const Problem& problem, std::span<const Vertex> clique) const {
   MEWC_ASSERT(!program_->equal_weights);
   std::string text;
+  if (!of_equation_.empty()) derive_equation(text);
+  const RowProofs rows(problem, clique, program_->vertices, program_->rows,
+                       of_equation_.empty()  ? 0
+                       : program_->has_slack ? 4
+                                             : 2);
+  text += rows.text;
   if (!of_equation_.empty()) write_equation(text);
+  const std::size_t n = program_->binaries();
+  for (std::size_t cut = 0; cut < of_rows_.size(); ++cut) {
+    if (of_rows_[cut] == 0) continue;
+    const std::size_t j = cut % (n + 1);
+    append(text, "product {} {} {}\n", j < n ? name_of(j) : "1", of_rows_[cut],
+           rows.names[cut / (n + 1)]);
+  }
   for (const auto& [cut, multiplier] : cuts_) {
     const char* const sign = cut.kind == Cut::kProductAbove || cut.kind == Cut::kApex ? "~" : "";
     if (cut.kind <= Cut::kProductAbove) {

@@ -33,6 +33,8 @@ struct Multipliers {
   std::vector<Cut> cuts;
   /// t: one for each cut.
   std::vector<double> of_cuts;
+  /// The same for each of row_cut_count().
+  std::vector<double> of_rows{};
 };
 
 class Certificate {
@@ -50,12 +52,14 @@ class Certificate {
 
   /// The same terms as the lines of a step `multipliers`, and u as the end of a line `exclude`.
   /// The program must count weights, and not the size.
-  [[nodiscard]] std::string text() const;
+  [[nodiscard]] std::string text(const Problem& problem, std::span<const Vertex> clique) const;
   [[nodiscard]] std::string text_of(std::span<const double> witness) const;
 
  private:
   [[nodiscard]] std::string name_of(std::size_t variable) const;
+  void derive_equation(std::string& text) const;
   void write_equation(std::string& text) const;
+  void add_row_cuts(const Multipliers& multipliers);
   void choose_unit(const Multipliers& multipliers);
   /// An entry of a row of L or of u. A row that is too long for 64-bit sums becomes zero.
   void round_row(std::span<const double> row, std::int32_t* rounded) const;
@@ -76,6 +80,7 @@ class Certificate {
   Matrix<WideWeight> coefficients_;
   /// What each variable's terms of degree one may add to g, if that is negative.
   std::vector<WideWeight> reduced_costs_;
+  std::vector<WideWeight> of_rows_;
   WideWeight total_ = 0;
 };
 

@@ -78,6 +78,11 @@ Stages Convexification::factor_with(const QuadraticProgram& program, const Admm&
   for (std::size_t c = 0; c < point.cuts.size(); ++c) {
     bound += point.cuts[c].constant() * point.cut_multipliers[c];
   }
+  multipliers.of_rows = point.row_multipliers;
+  for (std::size_t s = 0; s < program.sides.size(); ++s) {
+    bound += static_cast<double>(program.sides[s].sign * program.sides[s].limit) *
+             point.row_multipliers[(s + 1) * (program.binaries() + 1) - 1];
+  }
   if (!std::isfinite(bound)) bound = INFINITY;
 }
 

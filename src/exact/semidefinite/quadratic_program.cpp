@@ -1,13 +1,15 @@
 #include "exact/semidefinite/quadratic_program.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <tuple>
 
 #include "system/assert.hpp"
 
 namespace mewc {
 
 void QuadraticProgram::assign(const Problem& problem, const Subtree& node, LocalIndex& index,
-                              const std::optional<EqualWeights>& equal) {
+                              const std::optional<EqualWeights>& equal, bool for_proof) {
   vertices = node.candidates;
   const std::size_t n = vertices.size();
   clique_size = node.clique.size();
@@ -16,6 +18,19 @@ void QuadraticProgram::assign(const Problem& problem, const Subtree& node, Local
   MEWC_ASSERT(clique_size < problem.max_size() && clique_size + n >= problem.min_size());
   least = problem.min_size() - std::min(problem.min_size(), clique_size);
   most = std::min(n, problem.max_size() - clique_size);
+  rows.clear();
+  if (!problem.constraints().empty()) {
+    NodeConstraints constraints;
+    constraints.load(problem, node.clique, vertices);
+    const SizeRange sizes = constraints.propagate().value();
+    if (!for_proof) std::tie(least, most) = std::pair(sizes.least, sizes.most);
+    std::vector<Vertex> places(n);
+    std::iota(places.begin(), places.end(), 0);
+    // More would not fit the sums of a Certificate.
+    constexpr std::size_t kMostRows = 2000;
+    if (problem.constraints().size() <= kMostRows) rows = constraints.rows(places, std::nullopt);
+  }
+  sides = sides_of(rows);
   // To rule out only the empty choice is not worth a variable.
   const bool is_limited = least > 1 || most < n;
   has_slack = is_limited && least < most;

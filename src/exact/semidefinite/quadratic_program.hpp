@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "exact/core/node_constraints.hpp"
 #include "exact/semidefinite/matrix.hpp"
 #include "graph/local_index.hpp"
 #include "search/equal_weights.hpp"
@@ -17,8 +18,10 @@ namespace mewc {
 
 struct QuadraticProgram {
   /// With `equal`, the value of a choice is its size, which relaxes more tightly than its weight.
+  /// The node must have room for a candidate. The problem's constraints narrow the size limits,
+  /// unless a certificate would have to say why.
   void assign(const Problem& problem, const Subtree& node, LocalIndex& index,
-              const std::optional<EqualWeights>& equal);
+              const std::optional<EqualWeights>& equal, bool for_proof = false);
 
   /// Matrices have a row for each variable, and a last one for the constant 1.
   [[nodiscard]] std::size_t variables() const { return binaries() + (has_slack ? 1 : 0); }
@@ -41,6 +44,9 @@ struct QuadraticProgram {
   std::size_t most = 0;
   /// Empty, or coefficients whose product with (x, 1) is 0.
   std::vector<std::int64_t> equation;
+
+  std::vector<ConstraintRow> rows;
+  std::vector<RowSide> sides;
 
   std::size_t clique_size = 0;
   Weight clique_weight = 0;

@@ -97,7 +97,8 @@ class SemidefiniteRelaxation final : public Relaxation {
 
   [[nodiscard]] ProvedBound prove() const override {
     if (!std::isfinite(progress_.certified)) return {};
-    return {program_.weight_of(certificate_.bound()), certificate_.text()};
+    return {program_.weight_of(certificate_.bound()),
+            certificate_.text(problem_, admm_.point().clique)};
   }
 
   [[nodiscard]] ProvedBound prove_if(Vertex candidate, bool is_chosen) const override {
@@ -157,7 +158,8 @@ class SemidefiniteRelaxation final : public Relaxation {
   }
 
   Stages solve(Subtree node, const AdmmPoint* start) {
-    program_.assign(problem_, node, index_, equal_weights_);
+    program_.assign(problem_, node, index_, equal_weights_,
+                    filter_.context().goal.proofs != nullptr);
     const std::size_t order = program_.order();
     co_yield admm_.load(program_, node.clique, start);
     while (!progress_.is_over) {

@@ -60,8 +60,8 @@ class TangentRelaxation final : public Relaxation {
 
   bool load(const Subtree& node, const RelaxationStart* start) override {
     if (!error_) return false;
-    bound_ = node_.load(node).value_or(kPlusInfinity - 1);
-    if (node_.size() == 0) return true;
+    node_.load(node);
+    bound_ = kPlusInfinity - 1;
     program_ = {problem_.graph().arrays(), node_.index.vertices(), node_.gains, node_.sizes.most,
                 node_.rows(/*with_sizes=*/false)};
     TangentPoint point{std::vector<double>(node_.size()),
@@ -80,7 +80,6 @@ class TangentRelaxation final : public Relaxation {
   }
 
   Step improve(Weight threshold) override {
-    if (node_.size() == 0) return {};
     const std::size_t steps = tuning_.tangent_round_steps + program_.count;
     const bool has_moved = ascent_.advance(steps);
     TangentPlane plane(program_, ascent_.point(), error_.value());
@@ -107,12 +106,11 @@ class TangentRelaxation final : public Relaxation {
       with.push_back(node_.bound_for(plane_.value().bound_with(j)));
       without.push_back(node_.bound_for(plane_.value().bound_without(j)));
     }
-    if (node_.size() > 0) node_.offer_rounded(values, filter_, "tangent");
+    node_.offer_rounded(values, filter_, "tangent");
     return node_.branching(with, without, scores, threshold);
   }
 
   std::shared_ptr<const RelaxationStart> save() override {
-    if (node_.size() == 0) return nullptr;
     auto start = std::make_shared<TangentStart>();
     const TangentPoint& point = ascent_.point();
     for (std::size_t j = 0; j < node_.size(); ++j) {

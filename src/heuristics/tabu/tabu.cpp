@@ -77,7 +77,8 @@ std::unique_ptr<Walk> Tabu::make_walk(Phase phase) const {
 const char* name_of(Phase phase) { return kPhaseNames[static_cast<std::size_t>(phase)]; }
 
 bool phase_suits(Phase phase, const SearchGraph& graph) {
-  if (!graph.problem().constraints().empty()) return phase == Phase::kMoves;
+  // The phases that seek size still help where the constraints are loose.
+  if (!graph.problem().constraints().empty() && phase == Phase::kPushes) return false;
   const bool seeks_size = works_on_bits(phase) || phase == Phase::kEdgeWeighting;
   return !seeks_size || (graph.is_dense() && graph.problem().graph().density() < 1);
 }

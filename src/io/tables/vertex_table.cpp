@@ -299,14 +299,21 @@ std::vector<std::string> parse_costs(const VertexCells& table, std::optional<cha
 }
 
 /// Without a column headed "weight", any other of numbers could be meant.
-void check_unused_numbers(const VertexCells& table, std::size_t names,
-                          const Diagnostics& diagnostics) {
+void check_unused_numbers(const VertexCells& table, std::size_t names, Diagnostics& diagnostics) {
   for (std::size_t column = 0; column < table.headings.size(); ++column) {
     if (column == names || column == table.group || column == table.cost ||
         heads_index(table.headings[column]))
       continue;
     const auto has_number = [&](const VertexRow& row) { return is_number(row.cells[column]); };
     if (2 * std::ranges::count_if(table.rows, has_number) <= std::ssize(table.rows)) continue;
+    // One table serves runs with a budget and runs with only its groups.
+    if (table.group && heading_key(table.headings[column]) == "cost") {
+      diagnostics.warn(kWholeFile,
+                       "the costs count only with " MEWC_OPTION("budget") "; " MEWC_OPTION(
+                           "vertex-attribute {}") " makes them the weights",
+                       terminal_text(table.headings[column]));
+      continue;
+    }
     diagnostics.fail(kWholeFile,
                      "the weights could be in column {}; give " MEWC_OPTION(
                          "vertex-attribute {}") " or " MEWC_OPTION("vertex-attribute none"),

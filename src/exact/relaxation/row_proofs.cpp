@@ -2,9 +2,9 @@
 // by some D and rounded. A line `derive D` checks that. For a row with smaller coefficients, D is
 // its unit. For the number k of candidates that fit, it is the cost of the cheapest one after those
 // k.
-#include "exact/knapsack/row_proofs.hpp"
+#include "exact/relaxation/row_proofs.hpp"
 
-#include <algorithm>
+#include <utility>
 
 #include "exact/relaxation/proof_text.hpp"
 #include "system/assert.hpp"
@@ -12,11 +12,11 @@
 namespace mewc {
 
 RowProofs::RowProofs(const Problem& problem, std::span<const Vertex> clique,
-                     std::span<const Vertex> candidates, const KnapsackProgram& program) {
+                     std::span<const Vertex> candidates, std::span<const ConstraintRow> rows,
+                     std::size_t derived) {
   const auto constraints = problem.constraints();
-  std::size_t derived = 0;
-  for (const auto& [r, sign, limit] : program.sides) {
-    const ConstraintRow& row = program.rows[r];
+  for (const auto& [r, sign, limit] : sides_of(rows)) {
+    const ConstraintRow& row = rows[r];
     std::size_t source = row.source;
     Cost divisor = row.unit;
     const bool is_size = source == constraints.size();
