@@ -130,6 +130,7 @@ class Points(ProgramTest):
                 ("0,0\n1,1\n3,4\n", [1, 3]),
                 ("x,y\n0,0\n1,1\n3,4\n", [1, 3]),
                 ("Sites\n\nx\ty\n0\t0\n1\t1\n3\t4\n", [1, 3]),
+                ("Sites\n0.5,0\n1,1\n3.5,4\n", [1, 3]),
                 ("a 0 0\nb 1 1\nc 3 4\n", ["a", "c"]),
                 (",0,1\n0,0.0,0.0\n1,1.0,1.0\n2,3.0,4.0\n", [0, 2]),
                 ("id,x,y\n10,0,0\n20,1,1\n70,3,4\n", [10, 70]),
@@ -166,6 +167,8 @@ class Points(ProgramTest):
                 ("name,x,y\na,1,1\nb,0,0\n", "point 'b' is the origin"),
                 ("0,1\n0.5,0.5\n3,4\n", "--header"),
                 ("".join(f"{i} 1 {i % 3}\n" for i in range(1, 7)), "--columns"),
+                (",0\n1.5,1\n3,4\n", "points.csv:1: column 1 has a missing value"),
+                ("Sites\n0,0\n1,1\n3,4\n", "could be a title"),
                 ("x,y\n", "no row of numbers"),
                 ("1,2\n" * 10001, "at most 10000 points")):
             with self.subTest(text[:40]):

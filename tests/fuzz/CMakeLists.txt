@@ -9,7 +9,7 @@ target_link_libraries(fuzz_seeds PRIVATE mewc_fuzz_harness)
 add_custom_target(fuzzers DEPENDS fuzz_seeds)
 set(parsers dimacs dimacs-binary in mdplib mtx metis csv matrix detect packed solution decimal
             graphml gexf gml dot pajek json sif adjlist lgl lad graph6 phylip npy npz
-            vertex-table vertex-list)
+            vertex-table vertex-list points)
 if(NOT CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
   # Enough for clang-tidy to learn how entry.cpp is compiled.
   set(parsers detect)

@@ -209,6 +209,12 @@ void exercise(std::string_view parser, std::string_view input) {
   if (parser == "vertex-list") return exercise_vertex_list(input);
   if (parser == "decimal") return exercise_decimal(input);
   try {
+    if (parser == "points") {
+      ReadOptions options;
+      options.metric = static_cast<Metric>(input.size() % 3);
+      static_cast<void>(Problem(parse_graph(input, "points", options).graph));
+      return;
+    }
     exercise_graph(parser == "detect" || parser == "packed" ? "" : parser, input);
   } catch (const InputError& error) {
     check_message(error.what());

@@ -24,6 +24,8 @@ int main(int count, char** arguments) {
   mewc::write_atomically(folder / "vertex-table/numbers", "id weight\n1 0.5\n7 -2e3\n90 4\n");
   mewc::write_atomically(folder / "vertex-table/names",
                          "name;group;weight\na;x;1,5\n\"c \"\"d\"\"\";y;\ne\u0301;x;2\nz;;3\n");
+  mewc::write_atomically(folder / "points/names", "Sites\nname;x;y;group\na;1,5;-2;g\nb;3e2;0;h\n");
+  mewc::write_atomically(folder / "points/plain", "0.5 1 2\n3 4 5\n");
   mewc::write_atomically(folder / "vertex-list/numbers", "1,2\n3\n");
   mewc::write_atomically(folder / "vertex-list/names", "a,\"c \"\"d\"\"\",\u00e9");
   mewc::write_atomically(folder / "certificate/block",

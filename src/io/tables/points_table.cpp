@@ -115,6 +115,14 @@ class PointsTable {
     return std::ranges::any_of(row.cells, [](const std::string& cell) { return is_number(cell); });
   }
 
+  /// Whether the first column, from this row on, holds what R and pandas write before each row.
+  [[nodiscard]] bool has_row_names(std::size_t first_row) const {
+    return !is_numeric(0, first_row) ||
+           std::ranges::all_of(std::span(rows_).subspan(first_row), [](const PointRow& row) {
+             return !row.cells.empty() && parse_whole(row.cells.front());
+           });
+  }
+
   /// Of several lines without a number at the top, only the last can hold the headings.
   void skip_titles() {
     const auto first = std::ranges::find_if(rows_, has_number);
@@ -124,7 +132,9 @@ class PointsTable {
                         "check " MEWC_OPTION("delimiter"));
     }
     auto kept = first;
-    if (kept != rows_.begin() && std::prev(kept)->cells.size() + 1 >= first->cells.size()) --kept;
+    const std::size_t unheaded = has_row_names(first - rows_.begin()) ? 1 : 0;
+    if (kept != rows_.begin() && std::prev(kept)->cells.size() + unheaded >= first->cells.size())
+      --kept;
     if (kept == rows_.begin()) return;
     if (rows_.front().cells.size() >= first->cells.size() && first->cells.size() > 1) {
       diagnostics_.fail(rows_[1].line,
@@ -151,7 +161,7 @@ class PointsTable {
     if (options_.header || rows_.size() == 1) return options_.header.value_or(false);
     if (!has_number(first) || (first.is_all_quoted && !rows_[1].is_all_quoted)) return true;
     const bool is_counting = are_default_headings(first.cells);
-    if (is_counting && first.cells.front().empty()) return true;
+    if (is_counting && first.cells.front().empty()) return has_row_names(1);
     const auto has_fraction = [](const PointRow& row) {
       return std::ranges::any_of(row.cells, [](const std::string& cell) {
         return is_number(cell) && cell.find_first_of(".,") != std::string::npos;
@@ -188,9 +198,16 @@ class PointsTable {
     width_ = std::ranges::max_element(widths.rbegin(), widths.rend(), {}, [](const auto& entry) {
                return entry.second;
              })->first;
-    // R leaves out the heading of its row names.
-    if (!headings_.empty() && width_ == headings_.size() + 1 && widths.size() == 1)
+    // R leaves out the heading of its row names. Above two columns of numbers, one word may also be
+    // a title.
+    if (!headings_.empty() && width_ == headings_.size() + 1 && widths.size() == 1) {
+      if (headings_.size() == 1 && is_numeric(0) && !options_.header) {
+        diagnostics_.fail(kWholeFile,
+                          "the first row could be a title, or head all but the row numbers; remove "
+                          "it, or give " MEWC_OPTION("header yes"));
+      }
       headings_.insert(headings_.begin(), "");
+    }
     if (!headings_.empty()) width_ = headings_.size();
   }
 
