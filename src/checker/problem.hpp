@@ -29,6 +29,7 @@ struct Graph {
   struct Edge {
     Vertex to;
     Weight weight;
+    // NOLINTNEXTLINE(modernize-use-nullptr): as in integer.hpp.
     auto operator<=>(const Edge&) const = default;
   };
 

@@ -6,7 +6,7 @@ if(MEWC_MPI)
   list(APPEND environment MEWC_MPIRUN=${MEWC_MPIRUN})
 endif()
 
-foreach(suite exports input solve bounds estimate questions choosing commands integer_program usage stopping checkpoints ranks docs compare released)
+foreach(suite exports input solve bounds estimate questions choosing commands integer_program usage stopping checkpoints certificates ranks docs compare released)
   add_test(NAME Cli.${suite} COMMAND Python3::Interpreter -m unittest test_${suite}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(Cli.${suite} PROPERTIES LABELS cli TIMEOUT 300 ENVIRONMENT "${environment}")

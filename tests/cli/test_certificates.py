@@ -137,22 +137,22 @@ class Kills(CertificateTest):
         launcher.communicate(timeout=PATIENCE)
 
     def test_five_ranks_are_killed_twice_and_two_go_on(self):
-        self.call("generate", "gnp", "g.clq", "--vertices", 50, "--density", 1,
+        self.call("generate", "gnp", "g.clq", "--vertices", 36, "--density", 1,
                   "--min-edge-weight", -100, "--max-edge-weight", 100)
-        # Nodes that get a single round make a tree of hundreds.
-        words = ["g.clq", "--bound", "semidefinite", "--tune", "sdp-node-rounds=1,hand-over=0",
-                 "--size", 15, "--threads", 1, "--certificate", "proof", "--checkpoint", "saved",
-                 "--checkpoint-every", 0.01, "-q"]
+        # The linear bound is weak there, so its tree has thousands of nodes and 20 MB of steps.
+        words = ["g.clq", "--bound", "linear", "--tune", "hand-over=0", "--threads", 1, "-q",
+                 "--certificate", "proof", "--checkpoint", "saved", "--checkpoint-every", 0.01]
         steps = self.folder / "saved.steps"
-        for run in 1, 2:
+        for _ in range(2):
+            enough = (steps.stat().st_size if steps.exists() else 0) + 1_000_000
             launcher = self.start(*words, ranks=5)
             while launcher.poll() is None and not (
-                    (self.folder / "saved").exists() and steps.stat().st_size > run * 300_000):
+                    (self.folder / "saved").exists() and steps.stat().st_size > enough):
                 time.sleep(0.002)
             self.kill(launcher)
             self.assertFalse((self.folder / "proof").exists())
         result = self.json(*words, ranks=2)
         self.assertTrue(result["resumed"])
-        # A lost proof would leave only searches.
-        self.assertEqual(self.read("proof").count("search\n" * 50), 0)
+        # If one node's proof were lost, the certificate would be a single search.
+        self.assertGreater(self.read("proof").count("multipliers"), 100)
         self.assertIn(f"weighs {result['weight']}\n", self.check("g.clq", "proof"))
