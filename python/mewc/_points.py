@@ -1,17 +1,18 @@
 """An array or a frame with a row for each point, for metric=."""
 
-from collections.abc import Hashable
+import importlib
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 from ._arrays import Arrays, is_a, ordered
 
 
-def _frame_columns(frame: Any, columns: Any, taken: list[Hashable]) -> list[Hashable]:
+def _frame_columns(frame: Any, columns: Any, taken: Sequence[Hashable]) -> list[Hashable]:
     """Those that are named, or else all columns of numbers that serve nothing else."""
     if columns is None:
         return [heading for heading, kind in frame.dtypes.items()
                 if kind.kind in "iuf" and heading not in taken]
-    chosen = columns.split(",") if isinstance(columns, str) else list(columns)
+    chosen: list[Hashable] = list(columns.split(",") if isinstance(columns, str) else columns)
     for heading in chosen:
         if heading not in frame.columns:
             raise ValueError(f"there is no column {heading!r}; pass some of "
@@ -19,11 +20,10 @@ def _frame_columns(frame: Any, columns: Any, taken: list[Hashable]) -> list[Hash
     return chosen
 
 
-def points_of(points: Any, columns: Any, taken: list[Hashable]) -> tuple[Arrays, Any]:
+def points_of(points: Any, columns: Any, taken: Sequence[Hashable]) -> tuple[Arrays, Any]:
     """The vertices, and their coordinates as an array of doubles with a row for each."""
     # A list of lists may come before anything has loaded it.
-    import numpy
-
+    numpy = importlib.import_module("numpy")
     if is_a(points, "pandas", "DataFrame"):
         if not points.index.is_unique:
             raise ValueError("the frame has a label twice; pass frame.reset_index(drop=True)")
@@ -31,8 +31,7 @@ def points_of(points: Any, columns: Any, taken: list[Hashable]) -> tuple[Arrays,
         arrays = Arrays("frame of points", ordered(given), None, None, None, given_order=given)
         place = {label: i for i, label in enumerate(given)}
         frame = points.iloc[[place[label] for label in arrays.vertices]]
-        arrays.attribute = lambda name: (frame[name].tolist() if name in frame.columns
-                                         else [None] * len(frame))
+        arrays.attribute = lambda name: list(frame.get(name, [None] * len(frame)))
         values = frame[_frame_columns(frame, columns, taken)].to_numpy(float, na_value=numpy.nan)
     else:
         try:

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <ranges>
 
 #include "graph/constraints.hpp"
 #include "system/assert.hpp"
@@ -67,6 +66,7 @@ void NodeConstraints::load(const Problem& problem, std::span<const Vertex> cliqu
   std::iota(places.begin(), places.end(), 0);
   std::ranges::sort(places, {}, [&](Vertex place) { return candidates[place]; });
   std::vector<Vertex> sorted;
+  sorted.reserve(places.size());
   for (const Vertex place : places) sorted.push_back(candidates[place]);
 
   residuals_.clear();
@@ -94,7 +94,8 @@ std::optional<SizeRange> NodeConstraints::propagate() {
     for (const auto& [place, coefficient] : constraint.terms)
       used += marks[place] == Mark::kChosen ? coefficient : 0;
     if (used > constraint.most) return std::nullopt;
-    for (const auto& [place, coefficient] : constraint.terms | std::views::reverse) {
+    for (auto term = constraint.terms.rbegin(); term != constraint.terms.rend(); ++term) {
+      const auto [place, coefficient] = *term;
       if (used + coefficient <= constraint.most) break;
       if (marks[place] == Mark::kOpen) marks[place] = Mark::kOut;
     }
@@ -112,7 +113,8 @@ std::optional<SizeRange> NodeConstraints::propagate() {
     }
     std::size_t needed = 0;
     sum = used;
-    for (const auto& [place, coefficient] : constraint.terms | std::views::reverse) {
+    for (auto term = constraint.terms.rbegin(); term != constraint.terms.rend(); ++term) {
+      const auto [place, coefficient] = *term;
       if (sum >= constraint.least) break;
       if (marks[place] != Mark::kOpen) continue;
       sum += coefficient;
