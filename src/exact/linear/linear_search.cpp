@@ -66,7 +66,9 @@ ChosenRelaxation relaxation_for(CliqueFilter& filter, const RelaxationSetup& set
     const bool is_worth_a_try = filter.context().goal.proofs == nullptr || setup.is_forced;
     if ((suits || (!may_pack && is_worth_a_try)) && !classes.empty() &&
         classes.size() <= CostNetwork::kMostVariables) {
-      conflicts.recolour(classes, size, tuning.recolouring_idle_rounds);
+      // Far more classes than a clique has vertices are past mending.
+      if (classes.size() <= tuning.recolouring_class_ratio * size)
+        conflicts.recolour(classes, size, tuning.recolouring_idle_rounds);
       return {make_choice_relaxation(filter, std::move(classes)), suits};
     }
   }
@@ -132,10 +134,12 @@ double linear_likely_roots(const SearchContext& context, std::size_t /*best_size
                             positive += weight > 0 ? 1 : 0;
                           });
   }
-  // A sparser graph has small cliques, which colouring finds sooner.
   const double density = problem.graph().density();
   const bool suits = problem.min_size() > 1 || 4 * positive <= arcs;
-  return suits && density >= 0.5 && density < 1 ? context.tuning.linear_likely_roots : 0;
+  const Tuning& tuning = context.tuning;
+  return suits && density >= tuning.linear_likely_density && density < 1
+             ? tuning.linear_likely_roots
+             : 0;
 }
 
 std::unique_ptr<RelaxationSearch> make_linear_search(const SearchContext& context,

@@ -49,10 +49,11 @@ Stages Admm::load(const QuadraticProgram& program, std::span<const Vertex> cliqu
   const std::size_t one = order_ - 1;
   projection_.reset(order_);
   has_point_ = false;
+  const std::uint64_t effort = order_ * order_ / 128;
   for (Matrix<float>* matrix :
        {&objective_, &allowed_, &state_, &semidefinite_, &target_, &point_.primal, &point_.dual}) {
     matrix->assign(order_);
-    co_yield order_* order_ / 128;
+    co_yield effort;
   }
   point_.clique.assign(clique.begin(), clique.end());
   point_.vertices = program.vertices;

@@ -74,23 +74,41 @@ std::int64_t Certificate::round_multiplier(double multiplier) const {
   return round_within(std::ldexp(multiplier, -2 * exponent_), 0x1p61);
 }
 
-void Certificate::assign(const QuadraticProgram& program, const Multipliers& multipliers) {
+Stages Certificate::assign(const QuadraticProgram& program, const Multipliers& multipliers,
+                           const Tiles& tiles) {
   program_ = &program;
   const std::size_t order = program.order();
-  const std::size_t one = order - 1;
   MEWC_ASSERT(order <= 1 << 12 && multipliers.cuts.size() <= 1 << 24);
   MEWC_ASSERT(multipliers.equation.size() == program.equation.size());
   choose_unit(multipliers);
 
   factor_.assign(order);
+  for (std::size_t i = 0; i < order; ++i) round_row({multipliers.factor[i], i + 1}, factor_[i]);
+  const std::uint64_t effort = order * order / 100;
+  co_yield effort;
   coefficients_.assign(order);
-  for (std::size_t i = 0; i < order; ++i) {
-    round_row({multipliers.factor[i], i + 1}, factor_[i]);
-    for (std::size_t j = 0; j <= i; ++j) {
-      if (j < i && i < one && program.compatible[i][j] == 0) continue;
-      coefficients_[i][j] = WideWeight{dot(factor_[i], factor_[j], j + 1)} * (j < i ? 2 : 1);
+  co_yield multiply_factor(tiles);
+  add_up(multipliers);
+}
+
+Stages Certificate::multiply_factor(const Tiles& tiles) {
+  const auto visit = [this](Tiles::Band rows, Tiles::Band columns) {
+    for (std::size_t i = rows.first; i < rows.end(); ++i) {
+      for (std::size_t j = columns.first; j < std::min(columns.end(), i + 1); ++j) {
+        if (j < i && i < program_->variables() && program_->compatible[i][j] == 0) continue;
+        coefficients_[i][j] = WideWeight{dot(factor_[i], factor_[j], j + 1)} * (j < i ? 2 : 1);
+      }
     }
-  }
+  };
+  constexpr double kFlopsForAProduct = 3;
+  return tiles.for_each_tile(program_->order(),
+                             kFlopsForAProduct * static_cast<double>(program_->order()), visit);
+}
+
+void Certificate::add_up(const Multipliers& multipliers) {
+  const QuadraticProgram& program = *program_;
+  const std::size_t order = program.order();
+  const std::size_t one = order - 1;
   WideWeight* const entries = coefficients_.data();
   of_equation_.clear();
   cuts_.clear();

@@ -20,6 +20,7 @@
 #include <vector>
 
 #include "exact/semidefinite/quadratic_program.hpp"
+#include "exact/semidefinite/tiles.hpp"
 #include "exact/semidefinite/triangle_cuts.hpp"
 
 namespace mewc {
@@ -39,8 +40,10 @@ struct Multipliers {
 
 class Certificate {
  public:
-  /// It takes about order³ / 6 multiplications. The program must last until the next call.
-  void assign(const QuadraticProgram& program, const Multipliers& multipliers);
+  /// It takes about order³ / 6 multiplications. The program must last until the next call, and
+  /// nothing else may be asked before the last stage.
+  Stages assign(const QuadraticProgram& program, const Multipliers& multipliers,
+                const Tiles& tiles);
 
   /// No choice has a higher value.
   [[nodiscard]] WideWeight bound() const { return to_value(total_); }
@@ -59,6 +62,8 @@ class Certificate {
   [[nodiscard]] std::string name_of(std::size_t variable) const;
   void derive_equation(std::string& text) const;
   void write_equation(std::string& text) const;
+  Stages multiply_factor(const Tiles& tiles);
+  void add_up(const Multipliers& multipliers);
   void add_row_cuts(const Multipliers& multipliers);
   void choose_unit(const Multipliers& multipliers);
   /// An entry of a row of L or of u. A row that is too long for 64-bit sums becomes zero.

@@ -93,6 +93,7 @@ Stages Convexification::propose(const QuadraticProgram& program, const Admm& adm
   constexpr double kMostShift = 1e4;
   constexpr int kMostFactorings = 8;
   const std::size_t order = program.order();
+  const std::uint64_t effort = order * order * (order + 300) / 16000;
   best = INFINITY;
   // Rise to a shift that works. From there go down, or else up, for as long as that gains.
   double step = 1 / tuning_.admm_shift_step;
@@ -102,7 +103,7 @@ Stages Convexification::propose(const QuadraticProgram& program, const Admm& adm
     double bound = INFINITY;
     if (shift >= kLeastShift && shift <= kMostShift) {
       co_yield factor_with(program, admm, shift, candidate_, bound);
-      co_yield order* order*(order + 300) / 16000;
+      co_yield effort;
     }
     if (bound < best) {
       may_turn = std::isinf(best);

@@ -18,7 +18,10 @@
 namespace mewc {
 namespace {
 
-bool has_room(std::size_t candidates, const Tuning& tuning) {
+bool has_room(std::size_t candidates, const SearchContext& context) {
+  const Tuning& tuning = context.tuning;
+  // To write down the proof of a tiled node would hold up a stop.
+  if (context.goal.proofs != nullptr && candidates > tuning.sdp_whole_vertices) return false;
   // Its matrices together take this much for each pair of candidates.
   constexpr double kBytesPerEntry = 105;
   return candidates <= tuning.sdp_vertices &&
@@ -40,7 +43,7 @@ class SemidefiniteRelaxation final : public Relaxation {
         convexification_(blas_, tiles_, tuning_) {}
 
   bool load(const Subtree& node, const RelaxationStart* start) override {
-    if (!has_room(node.candidates.size(), tuning_)) return false;
+    if (!has_room(node.candidates.size(), filter_.context())) return false;
     progress_ = {.is_cold = start == nullptr, .is_cutting = start != nullptr};
     bound_ = node.bound;
     work_.emplace(solve(node, dynamic_cast<const AdmmPoint*>(start)));
@@ -158,8 +161,8 @@ class SemidefiniteRelaxation final : public Relaxation {
   }
 
   Stages solve(Subtree node, const AdmmPoint* start) {
-    program_.assign(problem_, node, index_, equal_weights_,
-                    filter_.context().goal.proofs != nullptr);
+    const bool is_logged = filter_.context().goal.proofs != nullptr;
+    program_.assign(problem_, node, index_, equal_weights_, is_logged);
     const std::size_t order = program_.order();
     co_yield admm_.load(program_, node.clique, start);
     while (!progress_.is_over) {
@@ -171,10 +174,13 @@ class SemidefiniteRelaxation final : public Relaxation {
       co_yield convexification_.propose(program_, admm_, progress_.estimate, latest);
       const Verdict verdict = end_round(latest);
       if (verdict.certifies) {
-        certificate_.assign(program_, convexification_.multipliers());
+        Stages proof = certificate_.assign(program_, convexification_.multipliers(), tiles_);
+        // The last proof may be written down after any stage, so it must be renewed in one.
+        if (is_logged) proof.finish();
+        co_yield std::move(proof);
         progress_.certified = progress_.estimate;
         bound_ = std::min(bound_, program_.weight_of(certificate_.bound()));
-        co_yield order* order*(order + 100) / 3000;
+        co_yield 0;
       }
       if (progress_.is_over) break;
       if (verdict.is_near && progress_.is_cold && admm_.is_badly_scaled()) {
@@ -259,9 +265,9 @@ class SemidefiniteRelaxation final : public Relaxation {
   std::optional<Stages> work_;
 };
 
-std::optional<double> seconds_of_steps(const Tuning& tuning, std::size_t candidates,
+std::optional<double> seconds_of_steps(const SearchContext& context, std::size_t candidates,
                                        std::size_t steps) {
-  if (!tuning.semidefinite || !has_room(candidates, tuning)) return std::nullopt;
+  if (!context.tuning.semidefinite || !has_room(candidates, context)) return std::nullopt;
   const auto n = static_cast<double>(candidates);
   // Loading the library, and the steps with a full eigendecomposition each.
   return 0.004 + static_cast<double>(steps) * n * n * (n + 350) * 1.3e-10;
@@ -271,13 +277,13 @@ std::optional<double> seconds_of_steps(const Tuning& tuning, std::size_t candida
 
 std::optional<double> semidefinite_root_seconds(const SearchContext& context,
                                                 std::size_t candidates) {
-  return seconds_of_steps(context.tuning, candidates, context.tuning.sdp_root_steps);
+  return seconds_of_steps(context, candidates, context.tuning.sdp_root_steps);
 }
 
 // To prove a bound takes about as long as another step.
 std::optional<double> semidefinite_first_bound_seconds(const SearchContext& context,
                                                        std::size_t candidates) {
-  return seconds_of_steps(context.tuning, candidates, context.tuning.sdp_first_steps + 1);
+  return seconds_of_steps(context, candidates, context.tuning.sdp_first_steps + 1);
 }
 
 // On a nearly complete graph only signs and sizes limit a clique. Colouring counts a negative edge

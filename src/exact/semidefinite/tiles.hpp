@@ -30,6 +30,9 @@ class Tiles {
   /// Whether a matrix of this order is more than one tile.
   [[nodiscard]] bool cuts(std::size_t order) const;
 
+  /// visit(rows, columns) for each tile of the lower triangle, at so many flops for an entry.
+  Stages for_each_tile(std::size_t order, double flops,
+                       const std::function<void(Band, Band)>& visit) const;
   /// Copies the lower triangle to the upper one.
   Stages mirror(std::size_t order, Matrix<float>& matrix) const;
   /// product = factor a b, for whole symmetric matrices that commute.
@@ -41,9 +44,6 @@ class Tiles {
  private:
   [[nodiscard]] std::size_t bands(std::size_t order) const;
   [[nodiscard]] Band band(std::size_t order, std::size_t number) const;
-  /// visit(rows, columns) for each tile of the lower triangle, at so many flops for an entry.
-  Stages for_each_tile(std::size_t order, double flops,
-                       const std::function<void(Band, Band)>& visit) const;
   /// The tiles of a Cholesky factor below the diagonal one of this band.
   Stages factor_below(std::size_t order, std::size_t number, Matrix<double>& matrix) const;
 

@@ -47,7 +47,12 @@ struct Node {
   /// Returns the bound.
   Weight expect_true_bounds(const Multipliers& multipliers, const auto& make_witness) const {
     Certificate certificate;
-    certificate.assign(program, multipliers);
+    const OpenBlas blas;
+    SharedLoops loops;
+    Tuning tuning;
+    tuning.sdp_whole_vertices = 7;
+    tuning.sdp_tile = 3;
+    certificate.assign(program, multipliers, Tiles(blas, tuning, loops)).finish();
     for (const Clique& clique : cliques) {
       EXPECT_GE(program.weight_of(certificate.bound()), clique.weight);
     }
