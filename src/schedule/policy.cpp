@@ -9,7 +9,10 @@ namespace mewc {
 bool Policy::is_out_of_reach(const Outlook& engine) const {
   const double limit = std::min(time_limit_, tuning_.reach_seconds);
   const double fair_try = std::min(tuning_.reach_try * limit, tuning_.reach_try_seconds);
+  // A tree that knows nothing yet forecasts a multiple of its time, which is no reason to give it
+  // up.
   return engine.forecast > tuning_.reach_margin * limit * workers_ &&
+         engine.forecast > tuning_.unmeasured_factor * engine.spent &&
          engine.spent > fair_try * workers_;
 }
 

@@ -36,6 +36,22 @@ double play(std::vector<Script>& scripts, std::optional<double> time_limit = {})
   }
 }
 
+TEST(Policy, DoesNotGiveUpATreeForWantOfAForecast) {
+  const Policy policy(kDefaultTuning, 1, 10.0);
+  const double forecast = kDefaultTuning.unmeasured_factor * 6;
+  EXPECT_EQ(
+      policy.belief({.spent = 6, .forecast = forecast, .doubt = 30, .helps_without_proof = false}),
+      forecast);
+}
+
+TEST(Policy, LetsManyWorkersWaitOnlyForAShortRoot) {
+  const Policy policy(kDefaultTuning, 1000, std::nullopt);
+  // The leader needs a twentieth of a second on all workers.
+  const Outlook leader{.spent = 50, .forecast = 50, .doubt = 30};
+  EXPECT_EQ(policy.next(std::vector{leader, Outlook{.root = 0.01, .doubt = 100}}), 0);
+  EXPECT_EQ(policy.next(std::vector{leader, Outlook{.root = 0.001, .doubt = 100}}), 1);
+}
+
 TEST(Policy, GivesARightForecastNearlyAllTheTime) {
   std::vector<Script> scripts{{100, 1, {.doubt = 30}}, {1e9, 1, {.root = 0.01, .doubt = 100}}};
   EXPECT_LT(play(scripts), 102);
