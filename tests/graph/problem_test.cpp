@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "graph/complement.hpp"
 #include "graph/degeneracy.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
@@ -72,7 +73,8 @@ TEST(Problem, ComplementKeepsVertexWeightsOnly) {
   EXPECT_EQ(problem.edge_weight(0, 3), 1);
   EXPECT_EQ(problem.edge_weight(0, 1), std::nullopt);
   EXPECT_EQ(problem.notes().size(), 1U);
-  EXPECT_THROW(Problem(Graph(Graph::lists_of(3'000'000, {}, false)), objective), InputError);
+  const Problem huge(Graph(Graph::lists_of(3'000'000, {}, false)), objective);
+  EXPECT_THROW(static_cast<void>(huge.graph()), InputError);
 }
 
 TEST(Problem, RefusesOnlyTotalsThatCouldWrap) {
@@ -96,12 +98,14 @@ TEST(Problem, RoundsRealWeightsThatWouldWrap) {
   EXPECT_DOUBLE_EQ(mixed.scale().to_double(mixed.weigh(kTriangle).value()), 21);
 }
 
-TEST(Problem, StopsWhenAsked) {
+TEST(Problem, StopsBuildingItsComplementWhenAsked) {
   Objective objective;
   objective.complement = true;
   const Graph graph(Graph::lists_of(1000, {}, false));
-  EXPECT_THROW(Problem(graph, objective, [] { return true; }), Stopped);
-  EXPECT_NO_THROW(Problem(graph, objective, [] { return false; }));
+  const Problem problem(graph, objective);
+  EXPECT_THROW(Complement::build(problem, StopPoll([] { return true; })), Stopped);
+  Complement::build(problem, StopPoll([] { return false; }));
+  EXPECT_EQ(problem.graph().edge_count(), 499'500U);
 }
 
 TEST(Problem, WeighsCliquesAndNothingElse) {
