@@ -13,7 +13,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from harness import RunFailed, Solver, add_solver_argument
+from harness import RunFailed, Solver, Words, add_solver_argument
 
 EDGES = "--min-edge-weight 1 --max-edge-weight 1000"
 SIGNED = "--min-edge-weight -100 --max-edge-weight 100"
@@ -60,7 +60,7 @@ def main() -> int:
         graph = Path(folder, "graph.clq")
         for kind, options in PROBLEMS:
             solver.call("generate", *kind.split(), "--seed", arguments.seed, "-o", graph)
-            words = [graph, *options.split(), "--threads", "1", "--pin", "none"]
+            words: Words = [graph, *options.split(), "--threads", "1", "--pin", "none"]
             estimate = solver.solve("estimate", *words, "-t", arguments.time_limit)
             real = solver.solve(*words)["cpu_seconds"]
             low, middle, high = (estimate[f"core_seconds{end}"] or math.nan
