@@ -52,8 +52,7 @@ class Bounds(GraphsTest):
         graph = self.signed_graph(90)
         alone = self.json(graph, "-o", "best.sol")
         shared = self.json(graph, "--threads", 1, "--check", "best.sol", "--tune",
-                           "triangle-cuts=0,hand-over=0",
-                           ranks=3)
+                           "triangle-cuts=0,hand-over=0,sdp-fixing=0,sdp-node-rounds=3", ranks=3)
         self.assertEqual((shared["status"], shared["weight"]), ("optimal", alone["weight"]))
         # A tree that only follows has one worker. So if it has had more time than any was busy at
         # all, several have worked on it.

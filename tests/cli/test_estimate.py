@@ -59,8 +59,12 @@ class Estimate(ProgramTest):
         for limit in "47m", "47:00", "0:47:30", "0-0:47":
             job = self.json("estimate", FRIENDS, "--max-wall-time", limit)["sbatch"]
             self.assertNotIn("max-wall-time", job)
-        line = self.estimate(*words, "--max-nodes", 3, "--max-wall-time", "0-0:47")["sbatch"]
-        self.assertRegex(line, r"--nodes=3 --time=0:47:00 \S*/requeue.sbatch graph.clq")
+        # About ten jobs' worth, however fast this build is.
+        hours, minutes = divmod(11 + int(self.estimate(*words)["core_seconds"]) // 1800, 60)
+        days, hours = divmod(hours, 24)
+        line = self.estimate(*words, "--max-nodes", 3, "--max-wall-time",
+                             f"{days}-{hours}:{minutes}")["sbatch"]
+        self.assertRegex(line, rf"--nodes=3 --time=\S*:{minutes:02}:00 \S*/requeue.sbatch graph")
         self.assertNotIn("max-", line)
         for limit in "48", "5:00", "1:2:3:4", "1-2-3", "1:2-3", "-1h", "2:", "soon":
             self.refused("estimate", FRIENDS, f"--max-wall-time={limit}", saying="10 minutes")

@@ -33,7 +33,7 @@ Colours sorted(Colours colours) {
 
 std::size_t count_cells(const Colours& colours) {
   Colours all = sorted(colours);
-  return all.size() - std::ranges::unique(all).size();
+  return std::unique(all.begin(), all.end()) - all.begin();
 }
 
 std::uint64_t sum_over_non_edges(const SearchGraph& graph, Vertex v, const Colours& colours) {
