@@ -28,10 +28,10 @@ struct Scaling {
 
 // From "Simulated efficiency" in docs/internals/parallel.md, which bench/scaling_simulated.py
 // measures. Even and skewed trees share the even one's row.
-constexpr Scaling kBroadTree{"a broad tree", 1024, 0.72};
-constexpr Scaling kDeepTree{"a deep tree", 256, 0.28};
-constexpr Scaling kCostlyNodes{"a tree of costly nodes", 256, 0.25};
-constexpr Scaling kSparseNetwork{"a sparse network", 256, 0.08};
+constexpr Scaling kBroadTree{"a broad tree", 1024, 0.77};
+constexpr Scaling kDeepTree{"a deep tree", 64, 0.87};
+constexpr Scaling kCostlyNodes{"a tree of costly nodes", 64, 0.66};
+constexpr Scaling kSparseNetwork{"a sparse network", 64, 0.4};
 
 const Scaling& scaling_of(const Answer& answer) {
   constexpr std::size_t kDeepClique = 100;
