@@ -72,7 +72,8 @@ Scheduler::Scheduler(Setup setup, std::size_t leader, double leader_spent)
     auto engine = std::make_unique<TreeEngine>(
         TreeEngine::Setup{setup_.plan, tree, seat.context, setup_.check,
                           tree == kColouringTree ? setup_.estimate : nullptr,
-                          [this, tree, &seat] { return prior_of(tree, seat); }, setup_.root});
+                          [this, tree, &seat] { return prior_of(tree, seat); }, setup_.root,
+                          tree == setup_.favoured_tree ? setup_.favoured_seconds : 0});
     trees_[tree] = engine.get();
     seat.engines.push_back(std::move(engine));
   }

@@ -62,6 +62,9 @@ class Scheduler {
     PrimalHeuristics* heuristics = nullptr;
     SolutionCheck* check = nullptr;
     RunningEstimate* estimate = nullptr;
+    /// The tree that had the most time in the run that this one resumes, and that time.
+    std::size_t favoured_tree = kColouringTree;
+    double favoured_seconds = 0;
   };
 
   Scheduler(Setup setup, std::size_t leader, double leader_spent);

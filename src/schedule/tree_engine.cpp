@@ -34,6 +34,8 @@ Outlook TreeEngine::outlook() {
     outlook.hunch = 0;
     outlook.helps_without_proof = false;
   }
+  // A checkpoint holds no forecast, so the last run's choice is a hunch until there is one.
+  if (!is_measured_) outlook.hunch = std::max(outlook.hunch, setup_.favoured_seconds);
   // A relaxation that has not started has only its root to go by.
   if (left_ || setup_.tree == kColouringTree)
     outlook.forecast = forecast_of(setup_.tree, left_, spent_, setup_.context.tuning);

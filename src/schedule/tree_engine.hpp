@@ -39,6 +39,8 @@ class TreeEngine final : public Engine {
     /// Gives what is known before any work: the root's cost, the doubt and the hunch.
     std::function<Outlook()> prior;
     std::function<Subtree()> root;
+    /// Its time in the run that this one resumes, if no other tree had more.
+    double favoured_seconds = 0;
   };
 
   explicit TreeEngine(Setup setup);

@@ -239,8 +239,17 @@ std::vector<Subtree> TreeRun::make_scheduler(std::vector<OpenTree> trees) {
     setup.workers.push_back(
         {*sinks_[worker], run_.logs[worker], worker_number(run_.ranks, worker)});
   }
-  scheduler_.emplace(std::move(setup), leader.tree, leader.spent);
-  for (OpenTree& follower : trees) scheduler_->resume(std::move(follower));
+  // Shares count from now on. Otherwise the engines that a checkpoint does not hold would first
+  // make up for all the time that the trees have had.
+  setup.favoured_tree = leader.tree;
+  setup.favoured_seconds = leader.spent;
+  for (const OpenTree& follower : trees) {
+    if (follower.spent <= setup.favoured_seconds) continue;
+    setup.favoured_tree = follower.tree;
+    setup.favoured_seconds = follower.spent;
+  }
+  scheduler_.emplace(std::move(setup), leader.tree, 0);
+  for (OpenTree& follower : trees) scheduler_->resume({follower.tree, 0, std::move(follower.open)});
   return std::move(leader.open);
 }
 

@@ -18,7 +18,8 @@ namespace {
 
 /// One worker with all engines. Effort counts as time, so the outcome is repeatable.
 struct LoneWorker {
-  LoneWorker(const Problem& problem, const Tuning& tuning, std::optional<double> time_limit = {})
+  LoneWorker(const Problem& problem, const Tuning& tuning, std::optional<double> time_limit = {},
+             std::size_t favoured_tree = kColouringTree, double favoured_seconds = 0)
       : plan(problem, {.repeatable = true}, available_simd().back(), tuning, Bound::kAuto),
         incumbent(problem),
         estimate(plan, incumbent, log, 1, {plan.root(kMinusInfinity)}),
@@ -28,7 +29,9 @@ struct LoneWorker {
                    .root_size = problem.vertex_count(),
                    .root = [this] { return plan.root(kMinusInfinity); },
                    .best_size = [this] { return incumbent.best_size(); },
-                   .estimate = &estimate},
+                   .estimate = &estimate,
+                   .favoured_tree = favoured_tree,
+                   .favoured_seconds = favoured_seconds},
                   kColouringTree, 0),
         leader(
             scheduler.timed(0, estimate.beside([&] { return plan.make_search(incumbent, log); }))) {
@@ -67,6 +70,15 @@ TEST(Scheduler, LeavesARandomGraphToTheColouring) {
   }
   EXPECT_FALSE(worker.scheduler.has_ended());
   EXPECT_FALSE(worker.used("semidefinite"));
+}
+
+TEST(Scheduler, GoesOnWithTheLastRunsChoiceUntilItIsMeasured) {
+  const Problem problem(random_graph(150, 0.7, 1), kMod200);
+  LoneWorker worker(problem, kDefaultTuning, std::nullopt, /*favoured_tree=*/1, 3600);
+  while (worker.advance()) {
+  }
+  EXPECT_TRUE(worker.used("semidefinite"));
+  EXPECT_FALSE(worker.scheduler.has_ended());
 }
 
 TEST(Scheduler, TightensTheBoundWhereNoProofIsInReach) {
