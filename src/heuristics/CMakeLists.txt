@@ -38,6 +38,7 @@ mewc_layer(heuristics
     tabu/edge_weighting_walk.cpp
     tabu/penalty_walk.cpp
     tabu/push_walk.cpp
+    tabu/quasi_clique_walk.cpp
     tabu/tabu.cpp
     tabu/tabu_walk.cpp
   USES mewc_search mewc_simd

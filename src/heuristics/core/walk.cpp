@@ -73,4 +73,17 @@ Vertex random_near(const CliqueState& state, Random& random) {
   return likely_start(graph, random);
 }
 
+Choice best_addition(CliqueState& state, Random& random, Vertex held) {
+  if (state.is_full()) return {};
+  return best_of(state.addable(), random,
+                 [&](Vertex v) { return v != held ? state.gain(v) : kMinusInfinity; });
+}
+
+Choice best_swap(CliqueState& state, Random& random, Vertex held) {
+  return best_of(state.swappable(), random, [&](Vertex v) {
+    const Vertex out = state.conflict(v);
+    return v != held && out != held ? state.gain(v) - state.gain(out) : kMinusInfinity;
+  });
+}
+
 }  // namespace mewc

@@ -10,6 +10,8 @@
 
 namespace mewc {
 
+inline constexpr Vertex kNoVertex = ~Vertex{0};
+
 class Walk {
  public:
   virtual ~Walk() = default;
@@ -19,6 +21,8 @@ class Walk {
   void begin(Task& task, std::uint64_t length);
   /// Makes a few dozen moves. Returns false once the budget is spent.
   bool advance(Task& task);
+  /// Whether it has found that no walk of its kind can do anything on this graph.
+  [[nodiscard]] virtual bool is_useless() const { return false; }
 
  protected:
   virtual void start(Task& task) = 0;
@@ -50,6 +54,9 @@ class WalkingMethod : public Method {
 
 /// A parameter's value, or `other` for "auto".
 std::uint64_t count_or(const Parameters& parameters, std::string_view name, std::uint64_t other);
+
+/// Moves on bits or on rounded weights are about this much cheaper than a CliqueState's.
+inline constexpr std::uint64_t kLightMovesPerMove = 8;
 
 /// The default length of a method's first walk.
 std::uint64_t shortest_walk(const SearchGraph& graph);
@@ -98,5 +105,10 @@ Choice best_of(std::span<const Vertex> list, Random& random, Score&& score_of) {
   }
   return best;
 }
+
+/// The vertex that gains most if it is added, or if it is swapped for the one member that it is not
+/// adjacent to. Neither moves `held`.
+Choice best_addition(CliqueState& state, Random& random, Vertex held = kNoVertex);
+Choice best_swap(CliqueState& state, Random& random, Vertex held = kNoVertex);
 
 }  // namespace mewc

@@ -6,8 +6,6 @@
 namespace mewc {
 namespace {
 
-constexpr std::size_t kSureDraws = 4;
-
 bool resemble(const Clique& a, const Clique& b) {
   std::vector<Vertex> common;
   std::ranges::set_intersection(a.vertices, b.vertices, std::back_inserter(common));
@@ -30,10 +28,6 @@ Clique Elite::draw(Random& random) {
     insert(incumbent_.cliques().front());
   }
   if (cliques_.empty()) return {};
-  // It may come from a walk that ignores the weights, and be far from its best.
-  if (largest_.vertices.size() > cliques_.front().vertices.size() &&
-      random.below(++largest_draws_) < kSureDraws)
-    return largest_;
   return cliques_[random.below(1 + random.below(cliques_.size()))];
 }
 
@@ -48,7 +42,6 @@ bool Elite::has_largest_first() {
 }
 
 void Elite::insert(const Clique& clique) {
-  if (clique.vertices.size() > largest_.vertices.size()) largest_draws_ = 0;
   if (clique.vertices.size() >= largest_.vertices.size()) largest_ = clique;
   const auto twin =
       std::ranges::find_if(cliques_, [&](const Clique& other) { return resemble(clique, other); });

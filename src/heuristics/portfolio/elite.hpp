@@ -17,10 +17,10 @@ class Elite {
 
   /// The clique competes with the one that it resembles, if any, and else with the lightest.
   void offer(const Clique& clique);
-  /// Heavier ones are likelier, and so is the largest until it has been drawn a few times. It has
-  /// no vertices if there is none yet.
+  /// Heavier ones are likelier. It has no vertices if there is none yet.
   Clique draw(Random& random);
-  /// The last one offered of those with the most vertices.
+  /// The last one offered of those with the most vertices. It may come from a walk that ignores the
+  /// weights, and be far from its best.
   Clique largest();
   /// Whether the heaviest has as many.
   bool has_largest_first();
@@ -34,8 +34,6 @@ class Elite {
   /// Heaviest first.
   std::vector<Clique> cliques_;
   Clique largest_;
-  /// Since its size was new.
-  std::size_t largest_draws_ = 0;
 };
 
 }  // namespace mewc

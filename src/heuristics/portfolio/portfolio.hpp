@@ -14,7 +14,6 @@
 #include "heuristics/core/serial_run.hpp"
 #include "heuristics/core/walk.hpp"
 #include "heuristics/portfolio/elite.hpp"
-#include "heuristics/symmetry/symmetry_walk.hpp"
 
 namespace mewc {
 
@@ -50,7 +49,6 @@ class Portfolio {
  private:
   struct Member;
 
-  void add_size_first_walks();
   void begin_turn();
   void play_whole_task(Member& member);
   void end_turn(const Clique& best);
@@ -62,8 +60,7 @@ class Portfolio {
   Random random_;
   std::function<bool()> stopped_;
   std::vector<std::unique_ptr<Member>> members_;
-  /// That of a member, where the graph is dense and its weights matter.
-  const SymmetryWalk* symmetry_ = nullptr;
+  bool weights_matter_;
   double seconds_ = 0;
 
   // The current turn.

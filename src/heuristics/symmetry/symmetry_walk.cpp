@@ -9,6 +9,22 @@ namespace {
 constexpr std::size_t kImagesForAClimb = 16;
 constexpr std::uint64_t kMovesForAStage = 64;
 
+class Symmetry final : public WalkingMethod {
+ public:
+  Symmetry(const SearchGraph& graph, const Parameters& /*parameters*/) : graph_(graph) {}
+
+  [[nodiscard]] std::uint64_t default_iterations() const override { return 1; }
+
+  Walk& begin(Task& task) const override {
+    Walk& walk = task.scratch<SymmetryWalk>(graph_, Random(task.random.next()));
+    walk.begin(task, kLightMovesPerMove * shortest_walk(graph_));
+    return walk;
+  }
+
+ private:
+  const SearchGraph& graph_;
+};
+
 }  // namespace
 
 void SymmetryWalk::start(Task& task) {
@@ -53,18 +69,16 @@ void SymmetryWalk::weigh_next_image(Task& task) {
 
 bool SymmetryWalk::climb(Task& task) {
   CliqueState& state = task.state;
-  const Choice add = state.is_full() ? Choice{}
-                                     : best_of(state.addable(), task.random,
-                                               [&](Vertex v) { return state.gain(v); });
+  const Choice add = best_addition(state, task.random);
   if (add.score > 0) {
     state.add(add.vertex);
     return true;
   }
-  const Choice swap = best_of(state.swappable(), task.random, [&](Vertex v) {
-    return state.gain(v) - state.gain(state.conflict(v));
-  });
+  const Choice swap = best_swap(state, task.random);
   if (swap.score > 0) state.swap(state.conflict(swap.vertex), swap.vertex);
   return swap.score > 0;
 }
+
+MethodEntry symmetry_method() { return {{"symmetry", "", {}}, make_method<Symmetry>}; }
 
 }  // namespace mewc

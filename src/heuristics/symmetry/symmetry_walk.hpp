@@ -15,12 +15,13 @@ namespace mewc {
 /// Its first moves go to finding the symmetries, so one walk depends on those before it.
 class SymmetryWalk final : public Walk {
  public:
-  /// For a dense graph.
-  SymmetryWalk(const SearchGraph& graph, Random random)
-      : search_(find_automorphisms(graph, random, generators_)) {}
+  /// It looks for symmetries only where the graph is dense and not complete.
+  SymmetryWalk(const SearchGraph& graph, Random random) {
+    if (graph.is_dense() && graph.problem().graph().density() < 1)
+      search_.emplace(find_automorphisms(graph, random, generators_));
+  }
 
-  /// Whether it has looked for them in vain.
-  [[nodiscard]] bool is_useless() const { return !search_ && generators_.empty(); }
+  [[nodiscard]] bool is_useless() const override { return !search_ && generators_.empty(); }
 
  private:
   void start(Task& task) override;
@@ -36,5 +37,8 @@ class SymmetryWalk final : public Walk {
   std::size_t images_ = 0;
   Clique heaviest_;
 };
+
+/// It needs a clique to start from, so it is in the portfolio but not in the table of methods.
+MethodEntry symmetry_method();
 
 }  // namespace mewc

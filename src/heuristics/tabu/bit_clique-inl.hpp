@@ -16,7 +16,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "heuristics/core/search_graph.hpp"
+#include "heuristics/core/walk.hpp"
 #include "system/assert.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -29,7 +29,6 @@ using WordTag = hn::ScalableTag<Word>;
 using Words = hn::Vec<WordTag>;
 using BitRow = AlignedVector<Word>;
 inline constexpr std::size_t kWordLanes = HWY_LANES(Word);
-inline constexpr Vertex kNoVertex = ~Vertex{0};
 
 HWY_INLINE Words load(const Word* words) { return hn::Load(WordTag(), words); }
 HWY_INLINE void store(Words value, Word* words) { hn::Store(value, WordTag(), words); }

@@ -45,7 +45,7 @@ void PushWalk::start(Task& task) {
     first_temperature_ = kFirstWeightTemperature;
     last_temperature_ = kLastWeightTemperature;
   }
-  held_ = kNobody;
+  held_ = kNoVertex;
   moves_since_kick_.clear();
   size_before_ = 0;
   if (task.state.empty()) task.state.add(likely_start(task.state.graph(), task.random));
@@ -68,23 +68,16 @@ void PushWalk::step(Task& task) {
 
 bool PushWalk::climb(Task& task) {
   CliqueState& state = task.state;
-  if (!state.is_full()) {
-    const Choice add = best_of(state.addable(), task.random, [&](Vertex v) {
-      return v != held_ ? state.gain(v) : kMinusInfinity;
-    });
-    if (add && (add.score > 0 || state.size() < state.graph().problem().min_size())) {
-      make(state, {kNobody, add.vertex});
-      return true;
-    }
+  const Choice add = best_addition(state, task.random, held_);
+  if (add && (add.score > 0 || state.size() < state.graph().problem().min_size())) {
+    make(state, {kNoVertex, add.vertex});
+    return true;
   }
   if (!weights_matter_) return false;
   if (has_size_temperature_ &&
       members_lost(state) > allowed_loss_ * kSizeTemperature + kMostSwapGain)
     return false;
-  const Choice swap = best_of(state.swappable(), task.random, [&](Vertex v) {
-    const Vertex out = state.conflict(v);
-    return v != held_ && out != held_ ? state.gain(v) - state.gain(out) : kMinusInfinity;
-  });
+  const Choice swap = best_swap(state, task.random, held_);
   if (swap.score <= 0) return false;
   make(state, {state.conflict(swap.vertex), swap.vertex});
   return true;
@@ -122,19 +115,19 @@ void PushWalk::kick(Task& task) {
   allowed_loss_ = -std::log1p(-task.random.real());
   held_ = has_size_temperature_ ? vertex_to_kick(state, task.random, kManyRivals)
                                 : vertex_to_kick(state, task.random);
-  if (state.contains(held_)) return make(state, {held_, kNobody});
+  if (state.contains(held_)) return make(state, {held_, kNoVertex});
   if (state.missing(held_) == 1) return make(state, {state.conflict(held_), held_});
   for (std::size_t i = state.size(); i-- > 0 && state.missing(held_) > 0;) {
     const Vertex member = state.members()[i];
-    if (!graph.adjacent(held_, member)) make(state, {member, kNobody});
+    if (!graph.adjacent(held_, member)) make(state, {member, kNoVertex});
   }
-  make(state, {state.is_full() ? random_of(state.members(), task.random) : kNobody, held_});
+  make(state, {state.is_full() ? random_of(state.members(), task.random) : kNoVertex, held_});
 }
 
 void PushWalk::make(CliqueState& state, Move move) {
-  if (move.out == kNobody) {
+  if (move.out == kNoVertex) {
     state.add(move.in);
-  } else if (move.in == kNobody) {
+  } else if (move.in == kNoVertex) {
     state.remove(move.out);
   } else {
     state.swap(move.out, move.in);

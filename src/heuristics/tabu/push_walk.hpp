@@ -27,11 +27,9 @@ class PushWalk final : public Walk {
   explicit PushWalk(bool weights_matter) : weights_matter_(weights_matter) {}
 
  private:
-  static constexpr Vertex kNobody = ~Vertex{0};
-
   struct Move {
-    Vertex out = kNobody;
-    Vertex in = kNobody;
+    Vertex out = kNoVertex;
+    Vertex in = kNoVertex;
   };
 
   void start(Task& task) override;
@@ -52,7 +50,7 @@ class PushWalk final : public Walk {
   /// The loss, over the temperature, that the Metropolis rule allows the present kick.
   double allowed_loss_ = 0;
   /// The kicked vertex, which the climb may not move back.
-  Vertex held_ = kNobody;
+  Vertex held_ = kNoVertex;
   std::vector<Move> moves_since_kick_;
   Weight weight_before_ = 0;
   std::size_t size_before_ = 0;

@@ -8,28 +8,27 @@
 #include "heuristics/tabu/edge_weighting_walk.hpp"
 #include "heuristics/tabu/penalty_walk.hpp"
 #include "heuristics/tabu/push_walk.hpp"
+#include "heuristics/tabu/quasi_clique_walk.hpp"
 #include "heuristics/tabu/tabu_walk.hpp"
 
 namespace mewc {
 namespace {
 
-constexpr std::array<const char*, 5> kPhaseNames{"moves", "penalties", "plateaus", "pushes",
-                                                 "edge-weighting"};
+constexpr std::array kPhaseNames{"moves",          "penalties",   "plateaus",     "pushes",
+                                 "edge-weighting", "size-pushes", "quasi-cliques"};
 
 constexpr std::array kTurns{Phase::kMoves, Phase::kPenalties, Phase::kMoves, Phase::kPushes,
-                            Phase::kMoves, Phase::kPlateaus,  Phase::kMoves, Phase::kEdgeWeighting};
+                            Phase::kMoves, Phase::kPlateaus,  Phase::kMoves, Phase::kQuasiCliques};
 
-/// Moves on bits are about this much cheaper.
-constexpr std::uint64_t kBitMovesPerMove = 8;
-
-bool works_on_bits(Phase phase) { return phase == Phase::kPenalties || phase == Phase::kPlateaus; }
+bool has_light_moves(Phase phase) {
+  return phase != Phase::kMoves && phase != Phase::kPushes && phase != Phase::kEdgeWeighting;
+}
 
 }  // namespace
 
 Tabu::Tabu(const SearchGraph& graph, const Parameters& parameters)
     : graph_(graph),
       weights_matter_(WeightSpread(graph).matters()),
-      pushes_on_bits_(!weights_matter_ && graph.is_dense() && graph.problem().is_monotone()),
       length_(count_or(parameters, "tabu-length", shortest_walk(graph))),
       tenure_(parameters.count("tabu-tenure")),
       depth_(count_or(parameters, "tabu-depth", 0)),
@@ -46,13 +45,14 @@ Walk& Tabu::begin(Task& task) const {
 }
 
 Walk& Tabu::begin(Task& task, Phase phase, std::uint64_t length) const {
+  if (phase == Phase::kPushes && !weights_matter_ && phase_suits(Phase::kSizePushes, graph_))
+    phase = Phase::kSizePushes;
   if (!phase_suits(phase, graph_)) phase = Phase::kMoves;
   // A walk takes memory for every vertex, so it is made when its phase first comes.
   using Walks = std::array<std::unique_ptr<Walk>, kPhaseNames.size()>;
   std::unique_ptr<Walk>& walk = task.scratch<Walks>()[static_cast<std::size_t>(phase)];
   if (!walk) walk = make_walk(phase);
-  const bool on_bits = works_on_bits(phase) || (phase == Phase::kPushes && pushes_on_bits_);
-  walk->begin(task, on_bits ? kBitMovesPerMove * length : length);
+  walk->begin(task, has_light_moves(phase) ? kLightMovesPerMove * length : length);
   return *walk;
 }
 
@@ -63,8 +63,11 @@ std::unique_ptr<Walk> Tabu::make_walk(Phase phase) const {
     case Phase::kPlateaus:
       return make_penalty_walk(graph_, 1);
     case Phase::kPushes:
-      return pushes_on_bits_ ? make_bit_push_walk(graph_)
-                             : std::make_unique<PushWalk>(weights_matter_);
+      return std::make_unique<PushWalk>(weights_matter_);
+    case Phase::kSizePushes:
+      return make_bit_push_walk(graph_);
+    case Phase::kQuasiCliques:
+      return make_quasi_clique_walk(graph_);
     case Phase::kEdgeWeighting:
       return std::make_unique<EdgeWeightingWalk>(graph_);
     default:
@@ -77,10 +80,12 @@ std::unique_ptr<Walk> Tabu::make_walk(Phase phase) const {
 const char* name_of(Phase phase) { return kPhaseNames[static_cast<std::size_t>(phase)]; }
 
 bool phase_suits(Phase phase, const SearchGraph& graph) {
+  const Problem& problem = graph.problem();
+  if (phase == Phase::kMoves) return true;
+  if (phase == Phase::kPushes) return problem.constraints().empty();
+  if (phase == Phase::kSizePushes && !problem.is_monotone()) return false;
   // The phases that seek size still help where the constraints are loose.
-  if (!graph.problem().constraints().empty() && phase == Phase::kPushes) return false;
-  const bool seeks_size = works_on_bits(phase) || phase == Phase::kEdgeWeighting;
-  return !seeks_size || (graph.is_dense() && graph.problem().graph().density() < 1);
+  return graph.is_dense() && problem.graph().density() < 1;
 }
 
 MethodEntry tabu_method() {

@@ -10,7 +10,15 @@
 
 namespace mewc {
 
-enum class Phase { kMoves, kPenalties, kPlateaus, kPushes, kEdgeWeighting };
+enum class Phase {
+  kMoves,
+  kPenalties,
+  kPlateaus,
+  kPushes,
+  kEdgeWeighting,
+  kSizePushes,
+  kQuasiCliques
+};
 
 /// As the parameter tabu-phase has it.
 const char* name_of(Phase phase);
@@ -33,7 +41,6 @@ class Tabu final : public WalkingMethod {
 
   const SearchGraph& graph_;
   bool weights_matter_;
-  bool pushes_on_bits_;
   std::optional<Phase> only_phase_;
   std::uint64_t length_;
   std::uint64_t tenure_;
