@@ -42,6 +42,7 @@ mewc_layer(exact
     semidefinite/admm.cpp
     semidefinite/certificate.cpp
     semidefinite/convexification.cpp
+    semidefinite/integer_dot.cpp
     semidefinite/openblas.cpp
     semidefinite/polynomial_filter.cpp
     semidefinite/psd_projection.cpp

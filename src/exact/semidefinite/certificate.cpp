@@ -23,13 +23,6 @@ constexpr int kRowBits = 29;
 constexpr int kMostMultiplierShift = 20;
 constexpr int kValueBits = 95;
 
-std::int64_t dot(const std::int32_t* a, const std::int32_t* b, std::size_t count) {
-  std::int64_t sum = 0;
-#pragma GCC unroll 4
-  for (std::size_t k = 0; k < count; ++k) sum += std::int64_t{a[k]} * b[k];
-  return sum;
-}
-
 /// Zero for what is out of range or not a number.
 std::int64_t round_within(double number, double limit) {
   return std::abs(number) < limit ? static_cast<std::int64_t>(number + std::copysign(0.5, number))
@@ -96,11 +89,11 @@ Stages Certificate::multiply_factor(const Tiles& tiles) {
     for (std::size_t i = rows.first; i < rows.end(); ++i) {
       for (std::size_t j = columns.first; j < std::min(columns.end(), i + 1); ++j) {
         if (j < i && i < program_->variables() && program_->compatible[i][j] == 0) continue;
-        coefficients_[i][j] = WideWeight{dot(factor_[i], factor_[j], j + 1)} * (j < i ? 2 : 1);
+        coefficients_[i][j] = WideWeight{dot_(factor_[i], factor_[j], j + 1)} * (j < i ? 2 : 1);
       }
     }
   };
-  constexpr double kFlopsForAProduct = 3;
+  constexpr double kFlopsForAProduct = 1;
   return tiles.for_each_tile(program_->order(),
                              kFlopsForAProduct * static_cast<double>(program_->order()), visit);
 }
@@ -185,9 +178,9 @@ WideWeight Certificate::bound_if(std::size_t candidate, bool is_chosen,
   MEWC_ASSERT(candidate < program_->binaries() && witness.size() == order);
   std::vector<std::int32_t> u(order);
   round_row(witness, u.data());
-  WideWeight least_square = -dot(u.data(), u.data(), order);
+  WideWeight least_square = -dot_(u.data(), u.data(), order);
   for (std::size_t i = 0; i < order; ++i) {
-    const WideWeight slope = 2 * WideWeight{dot(factor_[i], u.data(), i + 1)};
+    const WideWeight slope = 2 * WideWeight{dot_(factor_[i], u.data(), i + 1)};
     const bool is_one = i + 1 == order || (i == candidate ? is_chosen : slope < 0);
     if (is_one) least_square += slope;
   }

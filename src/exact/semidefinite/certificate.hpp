@@ -19,6 +19,7 @@
 #include <string>
 #include <vector>
 
+#include "exact/semidefinite/integer_dot.hpp"
 #include "exact/semidefinite/quadratic_program.hpp"
 #include "exact/semidefinite/tiles.hpp"
 #include "exact/semidefinite/triangle_cuts.hpp"
@@ -40,6 +41,8 @@ struct Multipliers {
 
 class Certificate {
  public:
+  explicit Certificate(Simd simd) : dot_(integer_dot(simd)) {}
+
   /// It takes about order³ / 6 multiplications. The program must last until the next call, and
   /// nothing else may be asked before the last stage.
   Stages assign(const QuadraticProgram& program, const Multipliers& multipliers,
@@ -71,6 +74,7 @@ class Certificate {
   [[nodiscard]] std::int64_t round_multiplier(double multiplier) const;
   [[nodiscard]] WideWeight to_value(WideWeight sum) const { return sum >> value_shift_; }
 
+  IntegerDot dot_;
   const QuadraticProgram* program_ = nullptr;
   /// L is counted in units of 2^exponent, and the other multipliers in its square. To add them to
   /// values, either those or these are shifted up.

@@ -40,7 +40,8 @@ class SemidefiniteRelaxation final : public Relaxation {
         index_(problem_),
         tiles_(blas_, tuning_, *filter.context().loops),
         admm_(blas_, tiles_, tuning_),
-        convexification_(blas_, tiles_, tuning_) {}
+        convexification_(blas_, tiles_, tuning_),
+        certificate_(filter.context().simd) {}
 
   bool load(const Subtree& node, const RelaxationStart* start) override {
     if (!has_room(node.candidates.size(), filter_.context())) return false;

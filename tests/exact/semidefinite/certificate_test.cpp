@@ -9,6 +9,7 @@
 #include "exact/semidefinite/convexification.hpp"
 #include "exact/subproblems.hpp"
 #include "graph/random.hpp"
+#include "simd/dispatch.hpp"
 #include "support/random_problem.hpp"
 #include "support/seeds.hpp"
 
@@ -46,7 +47,7 @@ struct Node {
 
   /// Returns the bound.
   Weight expect_true_bounds(const Multipliers& multipliers, const auto& make_witness) const {
-    Certificate certificate;
+    Certificate certificate(available_simd()[seed % available_simd().size()]);
     const OpenBlas blas;
     SharedLoops loops;
     Tuning tuning;
