@@ -17,7 +17,7 @@ std::span<const RelaxationEntry> relaxation_table() {
                       semidefinite_first_bound_seconds, semidefinite_likely_roots,
                       make_semidefinite_search},
       RelaxationEntry{Bound::kLinear, SearchMode::kLinear, Technique::kLinear,
-                      &Tuning::linear_vertices, linear_root_seconds, linear_root_seconds,
+                      &Tuning::linear_vertices, linear_root_seconds, linear_first_bound_seconds,
                       linear_likely_roots, make_linear_search},
       RelaxationEntry{Bound::kKnapsack, SearchMode::kKnapsack, Technique::kKnapsack,
                       &Tuning::knapsack_vertices, knapsack_root_seconds, knapsack_root_seconds,

@@ -41,12 +41,6 @@ Weight rough_bound(const Problem& problem) {
                   kPlusInfinity - 1);
 }
 
-bool needs_lists(const Graph& graph, const Tuning& tuning) {
-  return graph.vertex_count() > kMostFrameVertices ||
-         (tuning.sparse_search && graph.vertex_count() > tuning.small_matrix &&
-          graph.density() < tuning.matrix_density);
-}
-
 /// Whether a few greedy passes over the first vertices find a clique that is too large, or that
 /// breaks a constraint.
 bool finds_forbidden_clique(const Problem& problem, std::span<const Vertex> order,
@@ -101,6 +95,12 @@ SearchMode forced_mode(Bound bound) {
 }
 
 }  // namespace
+
+bool needs_lists(const Graph& graph, const Tuning& tuning) {
+  return graph.vertex_count() > kMostFrameVertices ||
+         (tuning.sparse_search && graph.vertex_count() > tuning.small_matrix &&
+          graph.density() < tuning.matrix_density);
+}
 
 Subtree rough_root(const Problem& problem) {
   Subtree root = whole_space(problem.vertex_count());

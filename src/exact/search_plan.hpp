@@ -74,6 +74,9 @@ class SearchPlan {
   mutable SharedLoops loops_;
 };
 
+/// Whether the search starts on adjacency lists. Only then does its root depend on the threshold.
+bool needs_lists(const Graph& graph, const Tuning& tuning);
+
 /// The whole search space, with a bound from one pass over the edges.
 Subtree rough_root(const Problem& problem);
 

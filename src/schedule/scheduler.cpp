@@ -44,21 +44,20 @@ class Scheduler::TimedSearch final : public SearchHost {
   Seat& seat_;
 };
 
-Scheduler::Scheduler(Setup setup, std::size_t leader, double leader_spent)
+Scheduler::Scheduler(Setup setup, std::size_t leader)
     : setup_(std::move(setup)),
       tuning_(setup_.plan.tuning()),
       all_workers_(setup_.workers.size() * setup_.ranks),
       policy_(tuning_, all_workers_, setup_.time_limit),
       trees_(tree_count()),
       leader_(leader),
-      leader_spent_(leader_spent),
       challenger_(tree_count()),
       followers_(setup_.workers.size()) {
   for (const auto& [sink, log, number] : setup_.workers) {
     Seat& seat = *seats_.emplace_back(
         new Seat{static_cast<unsigned>(seats_.size()), setup_.plan.context(sink, log)});
     seat.priors.resize(tree_count());
-    if (setup_.workers.size() > 1 && setup_.root_size > tuning_.sdp_whole_vertices)
+    if (setup_.workers.size() > 1)
       seat.engines.push_back(std::make_unique<HelperEngine>(seat.context, setup_.workers.size()));
     // A budget of nodes promises a run that does not depend on the clock, as the portfolio does.
     if (setup_.heuristics == nullptr || seat.context.goal.repeatable) continue;
@@ -147,6 +146,10 @@ Outlook Scheduler::leader_outlook(Seat& seat) const {
 
 std::unique_ptr<TreeSearch> Scheduler::timed(unsigned worker, std::unique_ptr<TreeSearch> search) {
   return std::make_unique<TimedSearch>(*seats_[worker], std::move(search));
+}
+
+void Scheduler::count_for_leader(unsigned worker, double seconds) {
+  seats_[worker]->leader_seconds += seconds;
 }
 
 bool Scheduler::take_turn(unsigned worker) {

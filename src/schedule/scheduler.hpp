@@ -67,7 +67,7 @@ class Scheduler {
     double favoured_seconds = 0;
   };
 
-  Scheduler(Setup setup, std::size_t leader, double leader_spent);
+  Scheduler(Setup setup, std::size_t leader);
   ~Scheduler();
 
   // For a worker, on its own thread.
@@ -75,6 +75,8 @@ class Scheduler {
   /// The worker's search of the leader's tree, timed. It must not outlive this.
   [[nodiscard]] std::unique_ptr<TreeSearch> timed(unsigned worker,
                                                   std::unique_ptr<TreeSearch> search);
+  /// Counts work that the leader needs before its tree can start: the warm start.
+  void count_for_leader(unsigned worker, double seconds);
   /// Gives a slice to another engine than the leader, if one is due.
   bool take_turn(unsigned worker);
   /// For a worker that has no subtree: it works inside another's node, if it can.
@@ -128,7 +130,7 @@ class Scheduler {
 
   std::size_t leader_;
   /// Before its present turn.
-  double leader_spent_;
+  double leader_spent_ = 0;
   std::atomic<bool> has_ended_ = false;
   std::atomic<bool> is_near_bound_ = false;
   std::atomic<std::size_t> challenger_;

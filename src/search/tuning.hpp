@@ -84,7 +84,7 @@
   ROW(bool, semidefinite, true, 0, 1, "let the semidefinite relaxation have a share") \
   ROW(bool, linear, true, 0, 1, "let the linear relaxation have a share") \
   ROW(std::size_t, schedule_vertices, 200000, 0, 1e9, "a larger root has no other engines and no time left, since each probe would copy it") \
-  ROW(double, schedule_delay, 0.004, 0, 1e9, "seconds of search before any other engine is considered, so that easy graphs pay nothing") \
+  ROW(double, schedule_delay, 0.002, 0, 1e9, "seconds of search before any other engine is considered, so that easy graphs pay nothing") \
   ROW(double, colouring_doubt, 30, 1, 1e300, "its forecast is believed up to this many times the time that it has had") \
   ROW(double, relaxation_doubt, 100, 1e-9, 1e300, "the same for a relaxation, which seldom wins without a hunch") \
   ROW(double, portfolio_doubt, 100, 1e-9, 1e300, "the same for the heuristics") \

@@ -10,7 +10,6 @@
 #include "solve/disjoint.hpp"
 #include "solve/heuristic/run_heuristic.hpp"
 #include "solve/proof.hpp"
-#include "solve/warm_up.hpp"
 #include "system/assert.hpp"
 
 namespace mewc {
@@ -75,7 +74,6 @@ Result prove(Run& run, const TreeRun::AtEnd& at_end) {
   if (run.options.warm_start && !pivoting && !greedy_suffices(run)) {
     helpers.emplace(run.problem, run.options, run.simd, run.incumbent,
                     [&run] { return run.stop_reason(run.ranks.now()).has_value(); });
-    if (!run.resumed) warm_up(run, *helpers);
   }
   CliqueRelay relay(run.incumbent);
   if (run.ranks.size() > 1) run.on_kept = std::bind_front(&CliqueRelay::note_kept, &relay);

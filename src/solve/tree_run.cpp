@@ -101,11 +101,9 @@ Pace TreeRun::pace() const {
 }
 
 TreeRun::Outcome TreeRun::search(CliqueRoute& route, const AtEnd& at_end) {
-  if (!make_plan()) return stop_before_the_root();
-  if (heuristics_ != nullptr && heuristics_->use_lists() && !run_.resumed)
-    warm_up_on_core(run_, plan_->dense_core());
-  choose_sinks(route);
-  std::vector<Subtree> open = make_scheduler(first_trees());
+  std::optional<std::vector<Subtree>> first = start(route);
+  if (!first) return stop_before_the_root();
+  std::vector<Subtree> open = std::move(*first);
   while (true) {
     MEWC_ASSERT(run_.ranks.rank() == 0 || open.empty());
     start_seconds_ = run_.monitor.seconds();
@@ -125,10 +123,34 @@ TreeRun::Outcome TreeRun::search(CliqueRoute& route, const AtEnd& at_end) {
   }
 }
 
+std::optional<std::vector<Subtree>> TreeRun::start(CliqueRoute& route) {
+  const bool warms_up = heuristics_ != nullptr && !run_.resumed;
+  // On lists the plan takes long and the first clique shrinks the root, so no engine can start
+  // before the warm start. A repeatable run must not count its time.
+  const bool warms_up_first =
+      warms_up && (needs_lists(run_.problem.graph(), run_.tuning) || goal_.repeatable);
+  const bool warms_up_beside = warms_up && !warms_up_first;
+  if (warms_up_first) warm_up(run_, *heuristics_);
+  // No stop may come before the first clique.
+  const StopPoll poll(
+      [=, this] { return !warms_up_beside && run_.stop_reason(run_.ranks.now()).has_value(); });
+  if (!make_plan(poll)) return std::nullopt;
+  if (warms_up && heuristics_->use_lists()) warm_up_on_core(run_, plan_->dense_core());
+  choose_sinks(route);
+  std::vector<Subtree> open = make_scheduler(first_trees());
+  if (!warms_up_beside) return open;
+
+  warm_up(run_, *heuristics_, &*scheduler_);
+  root_threshold_ = planning_threshold();
+  if (on_any_rank(run_.ranks, scheduler_->has_ended()) ||
+      run_.core_bound().is_met_by(*root_threshold_))
+    open.clear();
+  return open;
+}
+
 /// Collective. False if any rank was stopped meanwhile, as only a large graph allows.
-bool TreeRun::make_plan() {
+bool TreeRun::make_plan(const StopPoll& poll) {
   try {
-    const StopPoll poll([this] { return run_.stop_reason(run_.ranks.now()).has_value(); });
     plan_.emplace(run_.problem, goal_, run_.simd, run_.tuning, bound_, poll,
                   run_.node_blocks(poll));
   } catch (const Stopped&) {
@@ -248,7 +270,7 @@ std::vector<Subtree> TreeRun::make_scheduler(std::vector<OpenTree> trees) {
     setup.favoured_tree = follower.tree;
     setup.favoured_seconds = follower.spent;
   }
-  scheduler_.emplace(std::move(setup), leader.tree, 0);
+  scheduler_.emplace(std::move(setup), leader.tree);
   for (OpenTree& follower : trees) scheduler_->resume({follower.tree, 0, std::move(follower.open)});
   return std::move(leader.open);
 }

@@ -42,7 +42,7 @@ class TreeRun final : private SearchJob {
   /// For a search that is run only to see how large it is. All ranks call it.
   using AtEnd = std::function<void(const SearchPlan&, Rest)>;
 
-  /// With `heuristics`, their portfolio gets a part of the time.
+  /// With `heuristics` there is a warm start, and their portfolio gets a part of the time.
   TreeRun(Run& run, SearchGoal goal, PrimalHeuristics* heuristics = nullptr);
   ~TreeRun() override;
 
@@ -70,7 +70,9 @@ class TreeRun final : private SearchJob {
     [[nodiscard]] bool ends() const { return !tally.busy || stopped_by != StopReason::kFinished; }
   };
 
-  bool make_plan();
+  /// Collective. The leader's first subtrees; nothing if the run was stopped before it had a root.
+  std::optional<std::vector<Subtree>> start(CliqueRoute& route);
+  bool make_plan(const StopPoll& poll);
   Outcome stop_before_the_root();
   void choose_sinks(CliqueRoute& route);
   [[nodiscard]] Weight planning_threshold() const;

@@ -7,12 +7,20 @@
 
 namespace mewc {
 
-void warm_up(Run& run, PrimalHeuristics& heuristics) {
+void warm_up(Run& run, PrimalHeuristics& heuristics, Scheduler* scheduler) {
   const auto all = static_cast<std::uint64_t>(run.ranks.sum(std::ssize(run.workers)));
   run.pool->on_every_thread([&](unsigned thread) {
     const TechniqueLog::Scope scope(run.logs[thread], Technique::kWarmStart);
     const auto tabu = heuristics.warm_start(worker_number(run.ranks, thread), all);
-    while (tabu->advance() && !run.stop_reason(run.ranks.now())) {
+    const auto advance = [&] {
+      if (scheduler == nullptr) return tabu->advance();
+      if (scheduler->take_turn(thread) || scheduler->has_ended()) return !scheduler->has_ended();
+      const double start = run.ranks.now();
+      const bool goes_on = tabu->advance();
+      scheduler->count_for_leader(thread, run.ranks.now() - start);
+      return goes_on;
+    };
+    while (advance() && !run.stop_reason(run.ranks.now())) {
       if (thread == 0) run.monitor.progress(run.progress({}));
     }
   });

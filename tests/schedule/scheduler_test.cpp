@@ -32,7 +32,7 @@ struct LoneWorker {
                    .estimate = &estimate,
                    .favoured_tree = favoured_tree,
                    .favoured_seconds = favoured_seconds},
-                  kColouringTree, 0),
+                  kColouringTree),
         leader(
             scheduler.timed(0, estimate.beside([&] { return plan.make_search(incumbent, log); }))) {
     leader->start(plan.root(kMinusInfinity));

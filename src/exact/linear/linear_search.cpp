@@ -14,6 +14,8 @@ namespace {
 /// For reading the graph into a network or a cover, and the first sweeps or pivots.
 constexpr double kRootSecondsPerPair = 1e-8;
 constexpr double kLeastRootSeconds = 0.005;
+/// Without the structure that gives a hunch, every two classes have a table.
+constexpr double kFullNetworkFactor = 3;
 
 std::size_t weighted_arcs(const Problem& problem) {
   std::size_t count = 0;
@@ -118,6 +120,12 @@ std::optional<double> linear_root_seconds(const SearchContext& context,
   const std::size_t n = context.problem.vertex_count();
   if (n > context.tuning.linear_vertices || !context.tuning.linear) return std::nullopt;
   return kLeastRootSeconds + kRootSecondsPerPair * static_cast<double>(n * n);
+}
+
+std::optional<double> linear_first_bound_seconds(const SearchContext& context,
+                                                 std::size_t candidates) {
+  const std::optional<double> root = linear_root_seconds(context, candidates);
+  return root ? std::optional(kFullNetworkFactor * *root) : std::nullopt;
 }
 
 // Colouring counts a negative edge as 0, and splits vertex weights greedily. Where nearly every

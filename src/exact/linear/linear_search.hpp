@@ -13,6 +13,8 @@ namespace mewc {
 
 // As in RelaxationEntry.
 std::optional<double> linear_root_seconds(const SearchContext& context, std::size_t candidates);
+std::optional<double> linear_first_bound_seconds(const SearchContext& context,
+                                                 std::size_t candidates);
 double linear_likely_roots(const SearchContext& context, std::size_t best_size);
 std::unique_ptr<RelaxationSearch> make_linear_search(const SearchContext& context,
                                                      const RelaxationSetup& setup);
