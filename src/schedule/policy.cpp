@@ -46,8 +46,9 @@ std::size_t Policy::next(std::span<const Outlook> engines) const {
 
 bool Policy::should_lead(const Outlook& follower, const Outlook& leader, double turn) const {
   // A change stops all workers, so turns grow in proportion to the time so far.
-  if (workers_ == 1 || !follower.is_measured || turn < tuning_.least_turn * leader.spent)
-    return false;
+  if (workers_ == 1 || turn < tuning_.least_turn * leader.spent) return false;
+  // One worker would need several nodes to measure what a hunch already says.
+  if (!follower.is_measured && !(follower.hunch > 0 && follower.has_branched)) return false;
   // All workers would multiply the follower's time, so its forecast is believed that much further.
   const bool is_believed = follower.forecast < follower.doubt * follower.spent * workers_;
   return tuning_.lead_margin * follower.forecast < leader.forecast &&

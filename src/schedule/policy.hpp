@@ -36,6 +36,8 @@ struct Outlook {
   double hunch = 0;
   /// Whether the forecast rests on measurements of this engine on this problem.
   bool is_measured = false;
+  /// Whether its root is done, so that it has subtrees to share.
+  bool has_branched = false;
   /// How many workers can share the root.
   double root_workers = 1;
   /// Whether its work improves the clique or the bound even if no proof comes of it.

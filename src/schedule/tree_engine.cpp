@@ -29,6 +29,7 @@ Outlook TreeEngine::outlook() {
   Outlook outlook = setup_.prior();
   outlook.spent = spent_;
   outlook.is_measured = is_measured_;
+  outlook.has_branched = relaxation_ != nullptr && nodes() > 1;
   if (!applies_) outlook.doubt = INFINITY;
   if (relaxation_ != nullptr && !relaxation_->suits()) {
     outlook.hunch = 0;

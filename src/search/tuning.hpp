@@ -207,8 +207,7 @@
   ROW(double, rebound_fraction, 0.75, 0, 1, "a node that fixing leaves a smaller fraction of its candidates is bounded again before it branches") \
   ROW(std::size_t, gain_memory, 16, 1, 1e6, "the forecast follows the gains of about this many last branchings") \
   ROW(double, guessed_gain, 0.01, 1e-9, 1, "the fraction of the bound that a branching is taken to gain, until that is measured") \
-  ROW(double, early_branching_nodes, 12, 1, 1e300, "while other workers are idle, a node that is likely to need more nodes branches as soon as it can") \
-  ROW(double, overdue_nodes, 3, 1, 1e300, "and so does one that has taken as long as this many usual ones") \
+  ROW(double, early_branching_nodes, 1.5, 1, 1e300, "while other workers are idle, a node that is likely to need more nodes is split before it is bounded") \
   ROW(bool, hand_over, true, 0, 1, "try small nodes by colouring first") \
   ROW(std::size_t, hand_over_vertices, 24, 0, 4096, "small at first; colouring ends any such node in about a millisecond") \
   ROW(double, hand_over_seconds, 1, 0, 1e9, "the longest attempt, since no thief can take a part of it") \
@@ -232,6 +231,7 @@
   ROW(double, sdp_root_stall, 0.1, 0, 1, "the same for a node without a warm start, whose work all others inherit") \
   ROW(double, sdp_out_of_reach, 0.15, 0, 1e9, "or once its primal value stays this part of the gap above the threshold, so that no prune can come") \
   ROW(double, sdp_report_fraction, 0.1, 0, 1, "the first node's bound is certified, and so reported, whenever this part of its gap has closed") \
+  ROW(std::size_t, sdp_runners_up, 16, 0, 4096, "the vertices by which a node's children may be split before they are bounded") \
   ROW(bool, sdp_fixing, true, 0, 1, "fix the vertices whose other setting would be pruned") \
   ROW(bool, sdp_rounding, true, 0, 1, "round the relaxed solution to cliques") \
   ROW(std::size_t, sdp_rounding_rounds, 4, 1, 1000, "after every so many rounds; it changes little in between") \

@@ -12,8 +12,8 @@
 
 namespace mewc::testing {
 
-inline const std::vector<std::string> kTabuPhases{"moves", "penalties", "plateaus", "pushes",
-                                                  "edge-weighting"};
+inline const std::vector<std::string> kTabuPhases{
+    "moves", "penalties", "plateaus", "pushes", "edge-weighting", "size-pushes", "quasi-cliques"};
 
 /// The best clique of a method of the table on one thread; without vertices if it found none.
 inline Clique run_method(std::string_view name, const SearchGraph& graph, std::uint64_t iterations,

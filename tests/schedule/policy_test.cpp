@@ -125,5 +125,16 @@ TEST(Policy, HandsAllWorkersOnlyToAMeasuredAndClearlyBetterForecast) {
   EXPECT_FALSE(policy.should_lead(follower, leader, 8));
 }
 
+TEST(Policy, HandsAllWorkersToAHunchOnceItsRootIsDone) {
+  const Policy policy(kDefaultTuning, 8, {});
+  const Outlook leader{.spent = 8, .forecast = 1000, .doubt = 30};
+  Outlook follower{.spent = 1, .forecast = 100, .doubt = 100, .hunch = 4};
+  EXPECT_FALSE(policy.should_lead(follower, leader, 8));
+  follower.has_branched = true;
+  EXPECT_TRUE(policy.should_lead(follower, leader, 8));
+  follower.hunch = 0;
+  EXPECT_FALSE(policy.should_lead(follower, leader, 8));
+}
+
 }  // namespace
 }  // namespace mewc::testing

@@ -32,6 +32,8 @@ struct Branching {
   Vertex vertex = 0;
   Weight bound_with = kPlusInfinity;
   Weight bound_without = kPlusInfinity;
+  /// The next best candidates to branch on, the best last. Only a costly relaxation needs them.
+  std::vector<Vertex> runners_up;
 };
 
 /// One thread's own.

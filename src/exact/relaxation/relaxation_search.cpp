@@ -6,8 +6,9 @@
 // small is learnt from those attempts.
 //
 // One node keeps one worker busy, so the first levels of the tree would leave the others idle for
-// long. While any is, a node that is sure to branch, or is overdue, does so at once. A stolen
-// node takes its parent's multipliers along, and what this search has learnt.
+// long. While any is, a node that is sure to branch is split before it is bounded, by the vertices
+// that came next in its parent's choice, and one that is overdue branches as soon as it can. A
+// stolen node takes its parent's multipliers along, and what this search has learnt.
 //
 // For a certificate, each node leaves a NodeProof, and nothing counts that this does not show.
 #include "exact/relaxation/relaxation_search.hpp"
@@ -90,7 +91,8 @@ class BranchAndBound final : public RelaxationSearch {
 
   std::optional<Subtree> split() override {
     std::optional<Subtree> given;
-    if (open_.size() > (stage_ == Stage::kIdle ? 1 : 0)) {
+    if (!has_spare_node()) split_unbounded();
+    if (has_spare_node()) {
       const auto highest = std::ranges::max_element(open_, {}, &Node::bound);
       given = std::move(highest->subtree);
       given->warm_start = warm_start_of(*highest);
@@ -158,13 +160,16 @@ class BranchAndBound final : public RelaxationSearch {
     bool took_vertex = false;
     /// Below an early branching, the bound says little of the nodes that are left; this does.
     double most_nodes = INFINITY;
+    /// As in Branching, of the last node above it that was bounded.
+    std::vector<Vertex> runners_up{};
 
     [[nodiscard]] Weight bound() const { return subtree.bound; }
   };
 
   [[nodiscard]] Bytes warm_start_of(const Node& node) const {
     WireWriter write;
-    write(gains_, node_seconds_, small_node_, node.parent_bound, node.took_vertex, node.most_nodes);
+    write(gains_, node_seconds_, small_node_, node.parent_bound, node.took_vertex, node.most_nodes,
+          node.runners_up);
     if (const auto start = node.start ? node.start : setup_.root_start.get()) start->write(write);
     return write.take();
   }
@@ -174,7 +179,8 @@ class BranchAndBound final : public RelaxationSearch {
     BranchingGains gains = gains_;
     double node_seconds = 0;
     double small_node = 0;
-    read(gains, node_seconds, small_node, node.parent_bound, node.took_vertex, node.most_nodes);
+    read(gains, node_seconds, small_node, node.parent_bound, node.took_vertex, node.most_nodes,
+         node.runners_up);
     if (!gains_.is_known()) gains_ = gains;
     if (nodes_solved_ == 0 && node_seconds > 0) {
       nodes_solved_ = 1;
@@ -188,6 +194,10 @@ class BranchAndBound final : public RelaxationSearch {
 
   [[nodiscard]] bool is_open() const { return stage_ != Stage::kIdle || !open_.empty(); }
 
+  [[nodiscard]] bool has_spare_node() const {
+    return open_.size() > (stage_ == Stage::kIdle ? 1 : 0);
+  }
+
   [[nodiscard]] double open_fraction() const {
     double fraction = stage_ == Stage::kIdle ? 0 : node_.subtree.fraction;
     if (stage_ == Stage::kDelegated) fraction -= fallback_->counters().fraction_done - done_before_;
@@ -200,15 +210,15 @@ class BranchAndBound final : public RelaxationSearch {
   }
 
   [[nodiscard]] double seconds_under(const Node& node) const {
-    const double each = nodes_solved_ > 0 ? node_seconds_ : seconds_spent_;
-    if (gains_.is_known()) return each * nodes_under(node);
-    const double gain = tuning_.guessed_gain * std::abs(static_cast<double>(node.bound()));
-    return each * std::exp2(std::min(gap(node.bound()) / std::max(gain, 1e-9), 400.0));
+    return (nodes_solved_ > 0 ? node_seconds_ : seconds_spent_) * nodes_under(node);
   }
 
-  /// It needs the gains.
   [[nodiscard]] double nodes_under(const Node& node) const {
     double left = gap(node.bound());
+    if (!gains_.is_known()) {
+      const double gain = tuning_.guessed_gain * std::abs(static_cast<double>(node.bound()));
+      return std::min(std::exp2(std::min(left / std::max(gain, 1e-9), 400.0)), node.most_nodes);
+    }
     if (node.parent_bound) {
       left = std::min(left, gap(*node.parent_bound) - gains_.gain(node.took_vertex));
     }
@@ -230,8 +240,7 @@ class BranchAndBound final : public RelaxationSearch {
     } else if (stage_ == Stage::kAttempting && stage_seconds_ > attempt_seconds_) {
       learn_from_attempt(false);
       start_bounding();
-    } else if (stage_ == Stage::kAttempting && stage_seconds_ > node_seconds_ &&
-               holds_others_up()) {
+    } else if (stage_ == Stage::kAttempting && is_overdue()) {
       start_bounding();
     }
     return effort_of_slice(effort, fallback_->counters().nodes - before, is_open);
@@ -398,15 +407,37 @@ class BranchAndBound final : public RelaxationSearch {
     proof_due_ = std::max(kFirstProofSeconds, 2 * node_seconds_);
   }
 
-  /// Whether idle workers wait for `node_`, which is sure to branch or has had its time.
-  [[nodiscard]] bool holds_others_up() const {
-    if (!is_wanted_ || !open_.empty() || !node_.start || !gains_.is_known()) return false;
-    return nodes_under(node_) > tuning_.early_branching_nodes ||
-           stage_seconds_ > tuning_.overdue_nodes * node_seconds_;
+  /// Whether idle workers wait for `node_`, which has taken longer than usual.
+  [[nodiscard]] bool is_overdue() const {
+    return is_wanted_ && open_.empty() && node_.start && nodes_solved_ > 0 &&
+           stage_seconds_ > node_seconds_;
+  }
+
+  /// Splits the only open node, if it is sure to branch and little work on it would be lost. A
+  /// certificate has no step for that.
+  void split_unbounded() {
+    const bool is_waiting = stage_ == Stage::kIdle;
+    if (proofs_ != nullptr || !is_open() || stage_ == Stage::kDelegated) return;
+    if (!is_waiting && stage_seconds_ > node_seconds_ / 2) return;
+    Node& node = is_waiting ? open_.back() : node_;
+    std::erase_if(node.runners_up,
+                  [&](Vertex v) { return std::ranges::count(node.subtree.candidates, v) == 0; });
+    // Until the gains are known, idle workers are better used than trusted to a guess.
+    const double nodes = gains_.is_known() ? nodes_under(node) : INFINITY;
+    if (node.runners_up.empty() || nodes <= tuning_.early_branching_nodes) return;
+    // It has no other branches, since only a branching gives runners-up.
+    MEWC_ASSERT(node.subtree.branches.empty());
+    Node parent = std::move(node);
+    open_.clear();
+    stage_ = Stage::kIdle;
+    const Vertex vertex = parent.runners_up.back();
+    parent.most_nodes = nodes;
+    parent.parent_bound.reset();
+    open_children(std::move(parent), vertex, kPlusInfinity, kPlusInfinity);
   }
 
   std::uint64_t improve() {
-    if (!is_hurried_ && holds_others_up()) is_hurried_ = relaxation_->hurry();
+    if (!is_hurried_ && is_overdue()) is_hurried_ = relaxation_->hurry();
     // A node that is split off or saved starts afresh, so even the shortest slice gets somewhere.
     Relaxation::Step step{.goes_on = true};
     use_relaxation([&] {
@@ -462,6 +493,7 @@ class BranchAndBound final : public RelaxationSearch {
     const Graph& graph = context_.problem.graph();
     Node node{std::move(node_.subtree), relaxation_->save()};
     node.most_nodes = most_nodes;
+    node.runners_up = std::move(branching.runners_up);
     setup_.root_start.offer(node.start);
 
     Subtree& subtree = node.subtree;
@@ -481,22 +513,28 @@ class BranchAndBound final : public RelaxationSearch {
     // Below a node that started cold, the bound falls mostly because the multipliers go on
     // converging.
     if (node_.start && std::isinf(most_nodes)) node.parent_bound = subtree.bound;
-    Node with = node;
-    with.took_vertex = true;
-    take(graph, with.subtree, branching.vertex);
-    with.subtree.bound = std::min(subtree.bound, branching.bound_with);
-    const double part = gains_.is_known() ? std::clamp(gains_.part_with(), 0.02, 0.98) : 0.5;
-    with.subtree.fraction *= part;
-    with.most_nodes *= part;
-    node.most_nodes *= 1 - part;
-    leave_out(subtree, branching.vertex);
-    subtree.bound = std::min(subtree.bound, branching.bound_without);
-    subtree.fraction -= with.subtree.fraction;
-    open_.push_back(std::move(node));
-    open_.push_back(std::move(with));
+    open_children(std::move(node), branching.vertex, branching.bound_with, branching.bound_without);
     finish_proof(2);
     // The oldest nodes are furthest from their turn.
     for (auto oldest = open_.begin(); !has_room_for_starts(); ++oldest) oldest->start.reset();
+  }
+
+  void open_children(Node node, Vertex vertex, Weight bound_with, Weight bound_without) {
+    const double part = gains_.is_known() ? std::clamp(gains_.part_with(), 0.02, 0.98) : 0.5;
+    Node with = node;
+    with.took_vertex = true;
+    take(context_.problem.graph(), with.subtree, vertex);
+    with.subtree.bound = std::min(node.bound(), bound_with);
+    with.subtree.fraction *= part;
+    with.most_nodes *= part;
+
+    node.took_vertex = false;
+    leave_out(node.subtree, vertex);
+    node.subtree.bound = std::min(node.bound(), bound_without);
+    node.subtree.fraction -= with.subtree.fraction;
+    node.most_nodes *= 1 - part;
+    open_.push_back(std::move(node));
+    open_.push_back(std::move(with));
   }
 
   [[nodiscard]] bool has_room_for_starts() const {

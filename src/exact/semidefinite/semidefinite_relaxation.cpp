@@ -80,22 +80,26 @@ class SemidefiniteRelaxation final : public Relaxation {
       return bound_if(candidate, is_chosen) <= threshold;
     };
 
-    std::optional<std::size_t> chosen;
+    std::vector<std::size_t> open;
     for (std::size_t i = 0; i < program_.binaries(); ++i) {
       if (rules_out(i, true)) {
         branching.left_out.push_back(program_.vertices[i]);
       } else if (rules_out(i, false)) {
         branching.taken.push_back(program_.vertices[i]);
-      } else if (!chosen || score(i) > score(*chosen)) {
-        chosen = i;
+      } else {
+        open.push_back(i);
       }
     }
-    branching.vertex = program_.vertices[chosen.value_or(0)];
-    if (chosen && has_curvature) {
-      branching.bound_with = bound_if(*chosen, true);
-      branching.bound_without = bound_if(*chosen, false);
+    branching.vertex = program_.vertices[0];
+    if (open.empty()) return branching;
+    std::ranges::stable_sort(open, std::greater{}, [this](std::size_t i) { return score(i); });
+    branching.vertex = program_.vertices[open[0]];
+    for (std::size_t place = std::min(open.size() - 1, tuning_.sdp_runners_up); place > 0; --place)
+      branching.runners_up.push_back(program_.vertices[open[place]]);
+    if (has_curvature) {
+      branching.bound_with = bound_if(open[0], true);
+      branching.bound_without = bound_if(open[0], false);
     }
-
     return branching;
   }
 
@@ -158,7 +162,8 @@ class SemidefiniteRelaxation final : public Relaxation {
   [[nodiscard]] double score(std::size_t i) const {
     const AdmmPoint& point = admm_.point();
     const double x = point.primal[i][i];
-    return x * (1 - x) * std::abs(point.dual[i][i]);
+    const double product = x * (1 - x) * std::abs(point.dual[i][i]);
+    return std::isnan(product) ? 0 : product;
   }
 
   Stages solve(Subtree node, const AdmmPoint* start) {

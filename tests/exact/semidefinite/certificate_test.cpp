@@ -47,7 +47,7 @@ struct Node {
 
   /// Returns the bound.
   Weight expect_true_bounds(const Multipliers& multipliers, const auto& make_witness) const {
-    Certificate certificate(available_simd()[seed % available_simd().size()]);
+    Certificate certificate(available_simd()[cliques.size() % available_simd().size()]);
     const OpenBlas blas;
     SharedLoops loops;
     Tuning tuning;

@@ -103,10 +103,7 @@ TEST(SemidefiniteSearch, AgreesWithColouringBeyondBruteForce) {
 
 /// Counts effort as time, so it is repeatable.
 struct LongSearch {
-  explicit LongSearch(double early_branching_nodes = kDefaultTuning.early_branching_nodes) {
-    tuning.hand_over = tuning.triangle_cuts = tuning.sdp_fixing = false;
-    tuning.early_branching_nodes = early_branching_nodes;
-  }
+  LongSearch() { tuning.hand_over = tuning.triangle_cuts = tuning.sdp_fixing = false; }
 
   /// With a rank of its own, which has solved no root.
   std::unique_ptr<RelaxationSearch> start(std::optional<Subtree> subtree = {}) {
@@ -148,15 +145,26 @@ TEST(SemidefiniteSearch, AThiefGoesOnFromTheVictimsMultipliers) {
   EXPECT_LT(warm, seconds_for_one_node());
 }
 
-TEST(SemidefiniteSearch, BranchesEarlyForAWaitingThief) {
-  const auto seconds_to_a_split = [](double early_branching_nodes) {
-    LongSearch whole(early_branching_nodes);
-    const auto search = whole.start(whole.stolen());
-    while (!search->split() && search->advance(1)) {
-    }
-    return search->seconds_spent();
-  };
-  EXPECT_LT(2 * seconds_to_a_split(1), seconds_to_a_split(1e300));
+TEST(SemidefiniteSearch, SplitsANodeSeveralWaysBeforeItIsBounded) {
+  LongSearch whole;
+  const auto victim = whole.start();
+  std::vector<Subtree> parts;
+  while (parts.empty() && victim->advance(1)) {
+    while (std::optional<Subtree> part = victim->split()) parts.push_back(std::move(*part));
+  }
+  EXPECT_GT(parts.size(), 4);
+  EXPECT_LE(victim->counters().nodes, 2);
+
+  // The graph is complete, so the parts hold every set of vertices.
+  std::ranges::move(victim->open_subtrees(), std::back_inserter(parts));
+  double sets = 0;
+  double fraction = 0;
+  for (const Subtree& part : parts) {
+    sets += std::exp2(static_cast<double>(part.candidates.size()) - 60);
+    fraction += part.fraction;
+  }
+  EXPECT_DOUBLE_EQ(sets, 1);
+  EXPECT_NEAR(fraction, 1, 1e-9);
 }
 
 /// The bound of the root.

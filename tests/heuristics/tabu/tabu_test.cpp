@@ -28,6 +28,41 @@ TEST(Tabu, PenaltiesFindACliqueOfLowDegrees) {
   EXPECT_EQ(run_method("tabu", graph, 7, {{"tabu-phase", "penalties"}}).weight, kHidden);
 }
 
+TEST(Tabu, QuasiCliquesTakeTheSameWalkOnEveryPathAndLayout) {
+  for (const std::uint64_t seed : seeds(4)) {
+    const Problem problem(random_graph(90, 0.8, seed));
+    const auto walk = [&](Simd simd, Layout layout) {
+      return run_method("tabu", SearchGraph(problem, simd, layout), 1,
+                        {{"tabu-phase", "quasi-cliques"}, {"tabu-length", "10"}}, seed);
+    };
+    const Clique first = walk(Simd::kScalar, Layout::kRows16);
+    EXPECT_EQ(problem.weigh(first.vertices), first.weight);
+    for (const Simd simd : available_simd()) {
+      for (const Layout layout : {Layout::kRows16, Layout::kRows32, Layout::kRows64})
+        EXPECT_EQ(walk(simd, layout).vertices, first.vertices) << seed;
+    }
+  }
+}
+
+TEST(Tabu, QuasiCliquesLeaveALargeCliqueForASmallerHeavierOne) {
+  constexpr Vertex kHeavy = 8;
+  for (const Weight unit : {Weight{1}, Weight{1} << 12, Weight{1} << 40}) {
+    Random random(1);
+    std::vector<Edge> edges;
+    for (Vertex v = 0; v < 150; ++v) {
+      for (Vertex u = 0; u < v; ++u) {
+        if (v < kHeavy || random.chance(u < kHeavy ? 0.3 : 0.7))
+          edges.push_back({u, v, unit * (v < kHeavy ? 7 : 1)});
+      }
+    }
+    const Problem problem(Graph(Graph::lists_of(150, edges, true)));
+    const SearchGraph graph(problem, available_simd().back());
+    const Clique found = run_method("tabu", graph, 7, {{"tabu-phase", "quasi-cliques"}});
+    EXPECT_GE(found.weight, unit * 7 * kHeavy * (kHeavy - 1) / 2);
+    EXPECT_EQ(problem.weigh(found.vertices), found.weight);
+  }
+}
+
 TEST(Tabu, EveryPhaseCountsPastAByte) {
   // All but a perfect matching: each clique that is maximal has one vertex of each pair.
   const Problem problem = by_size(600, [](Vertex u, Vertex v) { return u / 2 != v / 2; });
