@@ -8,6 +8,45 @@
 namespace mewc {
 namespace {
 
+/// Calls visit(u, weight) for the links of v, in increasing order.
+void for_each_link(const Problem& problem, bool weighs_edges, Vertex v, const auto& visit) {
+  if (problem.lists_conflicts()) {
+    for (const Vertex u : problem.stored_graph().neighbours(v)) visit(u, kConflict);
+    return;
+  }
+  Vertex next = 0;
+  const auto visit_conflicts_below = [&](std::size_t end) {
+    for (; next < end; ++next) {
+      if (next != v) visit(next, kConflict);
+    }
+    ++next;
+  };
+  problem.for_each_edge(v, [&](Vertex u, Weight weight) {
+    visit_conflicts_below(u);
+    if (weighs_edges && weight != 0) visit(u, weight);
+  });
+  visit_conflicts_below(problem.vertex_count());
+}
+
+/// Whether no component of the links has more than `most` vertices. Where links are many, the first
+/// few vertices mostly show that one has.
+bool has_small_components(const Problem& problem, bool weighs_edges, double most) {
+  std::vector<bool> is_reached(problem.vertex_count());
+  for (Vertex first = 0; first < problem.vertex_count(); ++first) {
+    std::vector<Vertex> component;
+    const auto reach = [&](Vertex u, Weight /*link*/) {
+      if (!is_reached[u]) component.push_back(u);
+      is_reached[u] = true;
+    };
+    reach(first, 0);
+    for (std::size_t i = 0; i < component.size(); ++i) {
+      for_each_link(problem, weighs_edges, component[i], reach);
+      if (static_cast<double>(component.size()) > most) return false;
+    }
+  }
+  return true;
+}
+
 /// False as soon as there are more than `most_arcs`.
 bool list_links(const Problem& problem, bool weighs_edges, std::size_t most_arcs,
                 const StopPoll& poll, LinkGraph& graph) {
@@ -29,18 +68,8 @@ bool list_links(const Problem& problem, bool weighs_edges, std::size_t most_arcs
   }
   for (Vertex v = 0; v < n; ++v) {
     poll.advance(n);
-    Vertex next = 0;
-    const auto add_conflicts_below = [&](Vertex end) {
-      for (; next < end; ++next) {
-        if (next != v) graph.add_link(next, kConflict);
-      }
-      ++next;
-    };
-    problem.for_each_edge(v, [&](Vertex u, Weight weight) {
-      add_conflicts_below(u);
-      if (weighs_edges && weight != 0) graph.add_link(u, weight);
-    });
-    add_conflicts_below(n);
+    for_each_link(problem, weighs_edges, v,
+                  [&](Vertex u, Weight link) { graph.add_link(u, link); });
     graph.add_vertex(problem.vertex_weight(v));
   }
   return true;
@@ -70,12 +99,14 @@ std::optional<LinkModel> LinkModel::of(const Problem& problem, const Tuning& tun
   const std::size_t n = problem.vertex_count();
   if (n == 0 || !allows_every_clique(problem)) return std::nullopt;
   const std::size_t pairs = n * (n - 1);
+  const std::size_t conflict_arcs = pairs - 2 * problem.edge_count();
   const bool has_other_way =
       !problem.lists_conflicts() || edges_fit_in_memory(problem.edge_count());
   const double density = has_other_way ? tuning.link_density : 1;
-  const auto most_arcs = std::min<std::size_t>(
+  auto most_arcs = std::min<std::size_t>(
       static_cast<std::size_t>(density * static_cast<double>(pairs)), ~std::uint32_t{0});
-  if (pairs - 2 * problem.edge_count() > most_arcs) return std::nullopt;
+  const bool is_small = n <= tuning.kernel_vertices;
+  if (conflict_arcs > most_arcs && !is_small) return std::nullopt;
 
   Weight common = 0;
   if (problem.lists_conflicts()) {
@@ -83,8 +114,13 @@ std::optional<LinkModel> LinkModel::of(const Problem& problem, const Tuning& tun
   } else if (const auto equal = EqualWeights::of(problem)) {
     common = equal->edge;
   }
+  const bool weighs_edges = problem.edges_count() && common == 0;
+  // However many the links are, it pays to solve their components apart.
+  const double most_part = tuning.kernel_fraction * static_cast<double>(n);
+  if (is_small && has_small_components(problem, weighs_edges, most_part)) most_arcs = pairs;
+  if (conflict_arcs > most_arcs) return std::nullopt;
   LinkModel model;
-  if (!list_links(problem, problem.edges_count() && common == 0, most_arcs, poll, model.graph) ||
+  if (!list_links(problem, weighs_edges, most_arcs, poll, model.graph) ||
       !model.choose_weights(problem, common) || model.graph.magnitude() > kMostMagnitude)
     return std::nullopt;
   return model;

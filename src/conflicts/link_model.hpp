@@ -17,8 +17,8 @@ bool allows_every_clique(const Problem& problem);
 /// A heaviest set of its graph gives a heaviest clique of the problem.
 class LinkModel {
  public:
-  /// Nothing if the problem has constraints, many links, or weights that add up too far. That takes
-  /// next to no time unless it comes close.
+  /// Nothing if the problem has constraints, many links that hang together, or weights that add up
+  /// too far. That takes next to no time unless it comes close.
   static std::optional<LinkModel> of(const Problem& problem, const Tuning& tuning,
                                      const StopPoll& poll = {});
 

@@ -33,7 +33,6 @@ mewc_layer(exact
     linear/packing_cuts.cpp
     linear/packing_program.cpp
     linear/packing_relaxation.cpp
-    linear/reductions.cpp
     linear/simplex.cpp
     relaxation/relaxation_search.cpp
     relaxation/row_proofs.cpp

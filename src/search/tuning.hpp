@@ -111,9 +111,9 @@
   ROW(double, least_leader_part, 0.05, 1e-3, 1e3, "one of several workers gives the leader this much for each second of the others") \
   /* Sparse conflicts. */ \
   ROW(bool, kernel, true, 0, 1, "reduce a problem with few links, and solve its components apart") \
-  ROW(double, link_density, 0.05, 0, 1, "links are few up to this fraction of all pairs; with more, nothing reduces and cliques are small") \
+  ROW(double, link_density, 0.05, 0, 1, "links are few up to this fraction of all pairs; with more, little reduces unless they fall into components") \
   ROW(std::size_t, kernel_vertices, 8192, 0, 1e9, "a component of up to so many becomes a clique problem, which takes memory with their square") \
-  ROW(double, kernel_fraction, 0.9, 0, 1e9, "if one with more than this fraction of the vertices is all that is left, the problem stays as it was") \
+  ROW(double, kernel_fraction, 0.9, 0, 1e9, "if one has more than this fraction of the vertices, the problem stays as it was") \
   ROW(std::size_t, flow_work, 50000000, 0, 1e12, "the flow of roof duality may look at so many links, which takes a second or two") \
   ROW(std::size_t, flow_passes, 2000, 0, 1e6, "and at each link so many times more where it is sure to solve the component") \
   ROW(double, flow_fixed_fraction, 0.01, 0, 1, "if it fixes more of the vertices, the reductions and the flow are repeated") \
@@ -149,8 +149,7 @@
   ROW(std::size_t, network_entries, 4000000, 0, 1e9, "the most weights and non-edges in a cost network, which takes 24 bytes for each") \
   ROW(double, choice_class_ratio, 1.3, 0, 1e6, "a choice problem has at most this many classes for each vertex of a greedy clique") \
   ROW(double, choice_class_size, 3, 0, 1e6, "and at least this many vertices in a mean class, unless the size forces one of each") \
-  ROW(bool, dominance, true, 0, 1, "remove vertices that another can replace in any clique") \
-  ROW(bool, components, true, 0, 1, "solve the components of a packing problem apart") \
+  ROW(bool, dominance, true, 0, 1, "remove the values of a variable that another can replace in any clique") \
   /* The linear bound: trials of the nodes under which message passing stays long. */ \
   ROW(bool, node_trials, true, 0, 1, "try them") \
   ROW(std::size_t, trial_nodes, 100, 1, 1e9, "the nodes between two looks at the path, which take a few times as long as a trial") \

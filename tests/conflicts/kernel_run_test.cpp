@@ -6,11 +6,13 @@
 #include "graph/complement.hpp"
 #include "mewc/cluster.hpp"
 #include "parallel/ranks/mock_network.hpp"
+#include "search/tuning.hpp"
 #include "solve/agreement.hpp"
 #include "solve/cluster/cluster_access.hpp"
 #include "solve/questions.hpp"
 #include "solve/scratch_folder.hpp"
 #include "support/brute_force.hpp"
+#include "support/random_problem.hpp"
 #include "support/seeds.hpp"
 
 namespace mewc::testing {
@@ -83,6 +85,25 @@ TEST(KernelRun, AgreesWithDynamicProgramming) {
   }
   for (const char* name : {"reductions", "elimination", "list-annealing", "edge-weight-colouring"})
     EXPECT_TRUE(techniques.contains(name)) << name;
+}
+
+TEST(KernelRun, SolvesComponentsApartHoweverManyTheLinksAre) {
+  constexpr Vertex kPart = 40;
+  constexpr Vertex kParts = 6;
+  const Graph part = random_graph(kPart, 0.5, 1);
+  const Objective by_size{.edge_weights = {}, .vertex_weights = WeightRule::kUnit};
+  std::vector<Edge> edges;
+  for (Vertex v = 0; v < kParts * kPart; ++v) {
+    for (Vertex u = 0; u < v; ++u) {
+      if (u / kPart != v / kPart || part.adjacent(u % kPart, v % kPart)) edges.push_back({u, v, 0});
+    }
+  }
+  const Problem joined(Graph(Graph::lists_of(std::size_t{kParts} * kPart, edges, false)), by_size);
+  ASSERT_LT(joined.graph().density(), 1 - kDefaultTuning.link_density);
+  const Result result = solve(joined, unaided(1));
+  EXPECT_EQ(result.status, Status::kOptimal);
+  EXPECT_EQ(result.cliques.at(0).weight, kParts * optimum(Problem(part, by_size)));
+  EXPECT_LT(result.nodes, 1000U);
 }
 
 TEST(KernelRun, NeverAnswersWithTheEmptySet) {

@@ -31,9 +31,6 @@ class VertexBits {
   [[nodiscard]] bool contains(std::span<const Vertex> vertices) const {
     return std::ranges::all_of(vertices, [&](Vertex v) { return contains(v); });
   }
-  [[nodiscard]] bool empty() const {
-    return std::ranges::all_of(words_, [](Word word) { return word == 0; });
-  }
   [[nodiscard]] std::vector<Vertex> list() const;
 
   /// Keeps those that are also in the row.

@@ -77,8 +77,7 @@ ChosenRelaxation relaxation_for(CliqueFilter& filter, const RelaxationSetup& set
   if (!may_pack) return {};
   const ConflictGraph::Cover cover = conflicts.cover(tuning.cover_sets, tuning.cover_entries * n);
 
-  return {make_packing_relaxation(filter, setup, std::move(conflicts), cover.sets),
-          cover.is_complete};
+  return {make_packing_relaxation(filter, std::move(conflicts), cover.sets), cover.is_complete};
 }
 
 /// Looks for the structure when the first node comes, so that it counts as that node's work.

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "exact/linear/packing_cuts.hpp"
-#include "exact/linear/reductions.hpp"
 #include "exact/linear/simplex.hpp"
 #include "search/tuning.hpp"
 #include "system/assert.hpp"
@@ -72,19 +71,13 @@ Weight premium_of(const Problem& problem) {
 
 class PackingRelaxation final : public Relaxation {
  public:
-  PackingRelaxation(CliqueFilter& filter, const RelaxationSetup& setup,
-                    std::shared_ptr<const ConflictGraph> conflicts, ProgramPointer whole)
+  PackingRelaxation(CliqueFilter& filter, ConflictGraph conflicts, ProgramPointer whole)
       : filter_(filter),
-        context_(filter.context()),
-        problem_(context_.problem),
-        tuning_(context_.tuning),
+        problem_(filter.context().problem),
+        tuning_(filter.context().tuning),
         conflicts_(std::move(conflicts)),
         whole_(std::move(whole)),
-        premium_(premium_of(problem_)),
-        inner_setup_{setup.mode, setup.technique, setup.make_fallback, inner_start_},
-        components_(
-            setup.make_fallback, [this](CliqueSink& sink) { return make_inner(sink); },
-            tuning_.hand_over_vertices) {}
+        premium_(premium_of(problem_)) {}
 
   bool load(const Subtree& node, const RelaxationStart* start) override {
     clique_ = node.clique;
@@ -100,10 +93,8 @@ class PackingRelaxation final : public Relaxation {
     Simplex::Basis basis = resumes ? saved->basis : Simplex::Basis{};
     if (!resumes) open_columns(*program, candidates);
 
-    is_new_ =
-        !resumes || static_cast<double>(node.candidates.size()) <
-                        tuning_.program_shrink_fraction * static_cast<double>(is_open_.size());
-    if (is_new_) {
+    if (!resumes || static_cast<double>(node.candidates.size()) <
+                        tuning_.program_shrink_fraction * static_cast<double>(is_open_.size())) {
       program = std::make_shared<PackingProgram>(restricted(
           *program, is_open_, [](std::size_t) { return true; }, basis));
       is_open_.assign(node.candidates.size(), 1);
@@ -123,31 +114,21 @@ class PackingRelaxation final : public Relaxation {
   }
 
   Step improve(Weight threshold) override {
-    if (stage_ == Stage::kSolving) {
-      solve(threshold);
-    } else if (stage_ == Stage::kDiving) {
-      dive();
-    } else {
-      components_.advance(taken_);
-      effort_ += TreeSearch::kUsualEffort;
-    }
-    if (stage_ == Stage::kSolved && bound() > threshold) fix_vertices(threshold);
-    const bool goes_on =
-        stage_ == Stage::kFixed ? !components_.is_done() : stage_ != Stage::kSolved;
-    return {goes_on, std::exchange(effort_, 0)};
+    stage_ == Stage::kSolving ? solve(threshold) : dive();
+    return {stage_ != Stage::kSolved, std::exchange(effort_, 0)};
   }
 
   [[nodiscard]] Weight bound() const override { return with_clique(proof_->all()); }
 
-  Branching branch(Weight /*threshold*/) override {
+  Branching branch(Weight threshold) override {
     Branching branching;
-    branching.taken = taken_;
-    const VertexBits taken(problem_.vertex_count(), taken_);
+    const VertexBits kept = fix_vertices(threshold, branching.taken);
+    const VertexBits taken(problem_.vertex_count(), branching.taken);
     double best_score = -1;
     for (std::size_t column = 0; column < is_open_.size(); ++column) {
       if (is_open_[column] == 0) continue;
       const Vertex v = program_->vertices[column];
-      if (!kept_.contains(v)) {
+      if (!kept.contains(v)) {
         if (!taken.contains(v)) branching.left_out.push_back(v);
         if (best_score < 0) branching.vertex = v;
       } else if (const double score = branching_score(column); score > best_score) {
@@ -183,7 +164,7 @@ class PackingRelaxation final : public Relaxation {
   }
 
  private:
-  enum class Stage { kSolving, kDiving, kSolved, kFixed };
+  enum class Stage { kSolving, kDiving, kSolved };
 
   [[nodiscard]] Weight with_clique(WideWeight weight) const {
     return clamp_to_weight(weight_ + weight - WideWeight{premium_} * room_);
@@ -250,11 +231,11 @@ class PackingRelaxation final : public Relaxation {
 
   bool add_cuts() {
     ++cut_rounds_;
-    std::vector<PackingProgram::Row> cuts = violated_rows(*program_, *conflicts_, solution_);
+    std::vector<PackingProgram::Row> cuts = violated_rows(*program_, conflicts_, solution_);
     effort_ += entries_ / 2;
     if (tuning_.size_cuts) {
       std::ranges::move(
-          size_cuts(*program_, *conflicts_, is_open_, solution_, basis_, size_simplex_),
+          size_cuts(*program_, conflicts_, is_open_, solution_, basis_, size_simplex_),
           std::back_inserter(cuts));
       effort_ += entries_ / 2;
     }
@@ -285,7 +266,7 @@ class PackingRelaxation final : public Relaxation {
     bool closes_any = false;
     for (std::size_t column = 0; column < dive_open_.size(); ++column) {
       if (dive_open_[column] != 0 &&
-          has_bit(conflicts_->row(program_->vertices[*chosen]), program_->vertices[column])) {
+          has_bit(conflicts_.row(program_->vertices[*chosen]), program_->vertices[column])) {
         dive_open_[column] = 0;
         closes_any = true;
       }
@@ -314,7 +295,7 @@ class PackingRelaxation final : public Relaxation {
       });
       clique.push_back(program_->vertices[best]);
       weight += program_->weights[best] - premium_;
-      const Word* conflicts = conflicts_->row(clique.back());
+      const Word* conflicts = conflicts_.row(clique.back());
       std::erase_if(order, [&](std::uint32_t column) {
         return column == best || has_bit(conflicts, program_->vertices[column]);
       });
@@ -322,46 +303,20 @@ class PackingRelaxation final : public Relaxation {
     if (weight > filter_.threshold()) filter_.consider(clique, false);
   }
 
-  void fix_vertices(Weight threshold) {
-    stage_ = Stage::kFixed;
-    kept_ = VertexBits(problem_.vertex_count());
-    taken_.clear();
+  /// Returns the vertices that the reduced weights leave open, and lists those that they take.
+  VertexBits fix_vertices(Weight threshold, std::vector<Vertex>& taken) const {
+    VertexBits kept(problem_.vertex_count());
     for (std::size_t column = 0; column < is_open_.size(); ++column) {
       if (is_open_[column] == 0 || with_clique(proof_->with(column)) <= threshold) continue;
       const Vertex v = program_->vertices[column];
-      set_bit(kept_.data(), v);
-      if (with_clique(proof_->without(column)) <= threshold) taken_.push_back(v);
+      set_bit(kept.data(), v);
+      if (with_clique(proof_->without(column)) <= threshold) taken.push_back(v);
     }
-    for (const Vertex v : taken_) {
-      kept_.erase(v);
-      kept_.subtract(conflicts_->row(v));
+    for (const Vertex v : taken) {
+      kept.erase(v);
+      kept.subtract(conflicts_.row(v));
     }
-    // A certificate can state neither dominance nor components.
-    const bool may_reduce = context_.goal.heaviest_only && !program_->is_certified;
-    if (is_new_ && tuning_.dominance && may_reduce) {
-      remove_dominated(context_, *conflicts_, kept_);
-    }
-
-    // The best of every component may be nothing at all, but the empty clique is no solution.
-    const bool may_split = tuning_.components && may_reduce && context_.goal.breaks_ties &&
-                           !problem_.has_size_limit() && threshold >= 0;
-    VertexSets parts = may_split ? conflicts_->components(kept_) : VertexSets{};
-    // The largest stays in this tree, where other workers can help with it.
-    if (!parts.empty())
-      parts.erase(std::ranges::max_element(parts, {}, &std::vector<Vertex>::size));
-    for (const std::vector<Vertex>& part : parts) {
-      for (const Vertex v : part) kept_.erase(v);
-    }
-    components_.start(std::move(parts));
-  }
-
-  /// A search like this one, for a component.
-  std::unique_ptr<TreeSearch> make_inner(CliqueSink& sink) {
-    const SearchContext inner{problem_,        context_.goal, context_.simd, tuning_,
-                              context_.growth, nullptr,       sink,          context_.log};
-    return make_relaxation_search(inner, inner_setup_, [this](CliqueFilter& filter) {
-      return std::make_unique<PackingRelaxation>(filter, inner_setup_, conflicts_, whole_);
-    });
+    return kept;
   }
 
   /// The fractional vertex that adds most to the program's value.
@@ -372,15 +327,11 @@ class PackingRelaxation final : public Relaxation {
   }
 
   CliqueFilter& filter_;
-  const SearchContext& context_;
   const Problem& problem_;
   const Tuning& tuning_;
-  std::shared_ptr<const ConflictGraph> conflicts_;
+  ConflictGraph conflicts_;
   ProgramPointer whole_;
   Weight premium_;
-  RootStart inner_start_;
-  RelaxationSetup inner_setup_;
-  ComponentSolver components_;
   Simplex simplex_;
   std::unique_ptr<Simplex> size_simplex_;
   std::uint64_t nodes_ = 0;
@@ -394,8 +345,6 @@ class PackingRelaxation final : public Relaxation {
   ProgramPointer program_;
   std::size_t entries_ = 0;
   std::vector<char> is_open_;
-  /// Whether the program was cut down for this node.
-  bool is_new_ = false;
   Stage stage_ = Stage::kSolved;
   std::size_t cut_rounds_ = 0;
   std::size_t slices_ = 0;
@@ -404,16 +353,11 @@ class PackingRelaxation final : public Relaxation {
   Simplex::Basis basis_;
   std::vector<char> dive_open_;
   std::vector<double> dive_solution_;
-  /// What fixing has left open, and what it has taken.
-  VertexBits kept_{0};
-  std::vector<Vertex> taken_;
 };
 
 }  // namespace
 
-std::unique_ptr<Relaxation> make_packing_relaxation(CliqueFilter& filter,
-                                                    const RelaxationSetup& setup,
-                                                    ConflictGraph conflicts,
+std::unique_ptr<Relaxation> make_packing_relaxation(CliqueFilter& filter, ConflictGraph conflicts,
                                                     const VertexSets& cover) {
   auto whole = std::make_shared<PackingProgram>();
   whole->is_certified = filter.context().goal.proofs != nullptr;
@@ -426,8 +370,7 @@ std::unique_ptr<Relaxation> make_packing_relaxation(CliqueFilter& filter,
     whole->rows.push_back(
         {.columns = whole->vertices, .limit = problem.max_size(), .is_size = true});
   for (const std::vector<Vertex>& set : cover) whole->rows.push_back({set});
-  return std::make_unique<PackingRelaxation>(
-      filter, setup, std::make_shared<ConflictGraph>(std::move(conflicts)), std::move(whole));
+  return std::make_unique<PackingRelaxation>(filter, std::move(conflicts), std::move(whole));
 }
 
 }  // namespace mewc

@@ -8,13 +8,13 @@
 
 #include "exact/core/clique_filter.hpp"
 #include "exact/linear/conflict_graph.hpp"
-#include "exact/relaxation/relaxation_search.hpp"
+#include "exact/relaxation/relaxation.hpp"
 
 namespace mewc {
 
 /// `cover` holds independent sets, and need not cover every non-edge.
 std::unique_ptr<Relaxation> make_packing_relaxation(CliqueFilter& filter,
-                                                    const RelaxationSetup& setup,
+
                                                     ConflictGraph conflicts,
                                                     const VertexSets& cover);
 

@@ -118,24 +118,6 @@ TEST(LinearBound, SeesThatASizeLimitBinds) {
   }
 }
 
-TEST(LinearBound, SolvesComponentsApart) {
-  constexpr Vertex kPart = 40;
-  constexpr Vertex kParts = 12;
-  const Graph part = random_graph(kPart, 0.8, 1);
-  const Objective by_size{.edge_weights = {}, .vertex_weights = WeightRule::kUnit};
-  std::vector<Edge> edges;
-  for (Vertex v = 0; v < kParts * kPart; ++v) {
-    for (Vertex u = 0; u < v; ++u) {
-      if (u / kPart != v / kPart || part.adjacent(u % kPart, v % kPart)) edges.push_back({u, v, 0});
-    }
-  }
-  const Problem joined(Graph(Graph::lists_of(std::size_t{kParts} * kPart, edges, false)), by_size);
-  const Proof proof = prove(joined, Bound::kLinear);
-  EXPECT_EQ(proof.best.weight,
-            kParts * prove(Problem(part, by_size), Bound::kColouring).best.weight);
-  EXPECT_LT(proof.nodes, 1000U);
-}
-
 /// Sets of three of 14 items, one for each of 9 owners. The program holds 14/3 of them.
 TEST(LinearBound, RoundsTheNumberOfVerticesDown) {
   Random random(1);
