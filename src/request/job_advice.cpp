@@ -30,7 +30,7 @@ struct Scaling {
 // measures. Even and skewed trees share the even one's row.
 constexpr Scaling kBroadTree{"a broad tree", 1024, 0.77};
 constexpr Scaling kDeepTree{"a deep tree", 64, 0.87};
-constexpr Scaling kCostlyNodes{"a tree of costly nodes", 64, 0.66};
+constexpr Scaling kCostlyNodes{"a tree of costly nodes", 64, 0.79};
 constexpr Scaling kSparseNetwork{"a sparse network", 64, 0.4};
 
 const Scaling& scaling_of(const Answer& answer) {

@@ -57,9 +57,9 @@ class Released(ProgramTest):
                                  (True, 2, weight))
                 self.assertGreater(self.json(name, "--initial", "old.sol")["weight"], weight)
 
-    def resume(self, name, *words):
+    def resume(self, name, *words, version=2):
         """The result from a checkpoint that was saved half-way."""
-        shutil.copy(FIXTURES / f"{name}-v2.ckpt", self.folder / "run.ckpt")
+        shutil.copy(FIXTURES / f"{name}-v{version}.ckpt", self.folder / "run.ckpt")
         resumed = self.json(*words, "--checkpoint", "run.ckpt")
         self.assertEqual((resumed["resumed"], resumed["stopped_by"]), (True, "finished"))
         return resumed
@@ -73,6 +73,21 @@ class Released(ProgramTest):
                 words = [FIXTURES / "graph.clq", *options.split()]
                 resumed, fresh = self.resume(name, *words), self.json(*words)
                 for key in "status", "weight", "vertices", "cliques":
+                    self.assertEqual(resumed.get(key), fresh.get(key))
+
+    def test_version_3_checkpoints(self):
+        graph, conflicts = FIXTURES / "graph.clq", FIXTURES / "conflicts.clq"
+        for name, words, options in (
+                ("trees", [graph], "--top 3"),
+                ("budget", [graph, "--vertex-table", FIXTURES / "table.csv"],
+                 "--budget 60 --quota a=2:"),
+                ("kernel", [conflicts], "--complement --tune elimination=0"),
+                ("count", ["enumerate", conflicts],
+                 "--complement --all --count --by-size --max-size 5")):
+            with self.subTest(name):
+                words = [*words, *options.split()]
+                resumed, fresh = self.resume(name, *words, version=3), self.json(*words)
+                for key in "status", "weight", "cliques", "counts":
                     self.assertEqual(resumed.get(key), fresh.get(key))
 
     def test_a_version_2_checkpoint_of_a_list(self):

@@ -14,6 +14,8 @@ namespace {
 /// For reading the graph into a network or a cover, and the first sweeps or pivots.
 constexpr double kRootSecondsPerPair = 1e-8;
 constexpr double kLeastRootSeconds = 0.005;
+/// The packing program, for weights on the vertices alone, first loads its library.
+constexpr double kSimplexLoadSeconds = 0.008;
 /// Without the structure that gives a hunch, every two classes have a table.
 constexpr double kFullNetworkFactor = 3;
 
@@ -118,7 +120,8 @@ std::optional<double> linear_root_seconds(const SearchContext& context,
                                           std::size_t /*candidates*/) {
   const std::size_t n = context.problem.vertex_count();
   if (n > context.tuning.linear_vertices || !context.tuning.linear) return std::nullopt;
-  return kLeastRootSeconds + kRootSecondsPerPair * static_cast<double>(n * n);
+  return kLeastRootSeconds + (context.problem.edges_count() ? 0 : kSimplexLoadSeconds) +
+         kRootSecondsPerPair * static_cast<double>(n * n);
 }
 
 std::optional<double> linear_first_bound_seconds(const SearchContext& context,
