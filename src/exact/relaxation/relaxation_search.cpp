@@ -420,6 +420,11 @@ class BranchAndBound final : public RelaxationSearch {
     if (proofs_ != nullptr || !is_open() || stage_ == Stage::kDelegated) return;
     if (!is_waiting && stage_seconds_ > node_seconds_ / 2) return;
     Node& node = is_waiting ? open_.back() : node_;
+    // No subtree may start from a clique that is too large or too dear.
+    if (node.runners_up.empty() || node.bound() <= filter_.threshold() ||
+        node.subtree.clique.size() >= context_.problem.max_size() ||
+        !keeps_to_constraints(node.subtree))
+      return;
     std::erase_if(node.runners_up,
                   [&](Vertex v) { return std::ranges::count(node.subtree.candidates, v) == 0; });
     // Until the gains are known, idle workers are better used than trusted to a guess.

@@ -55,8 +55,9 @@ class WalkingMethod : public Method {
 /// A parameter's value, or `other` for "auto".
 std::uint64_t count_or(const Parameters& parameters, std::string_view name, std::uint64_t other);
 
-/// Moves on bits or on rounded weights are about this much cheaper than a CliqueState's.
-inline constexpr std::uint64_t kLightMovesPerMove = 8;
+/// Some walks have this many times the moves: those on bits, whose moves are that much cheaper, and
+/// those that take long to settle.
+inline constexpr std::uint64_t kLongWalkFactor = 8;
 
 /// The default length of a method's first walk.
 std::uint64_t shortest_walk(const SearchGraph& graph);

@@ -17,7 +17,7 @@ class Symmetry final : public WalkingMethod {
 
   Walk& begin(Task& task) const override {
     Walk& walk = task.scratch<SymmetryWalk>(graph_, Random(task.random.next()));
-    walk.begin(task, kLightMovesPerMove * shortest_walk(graph_));
+    walk.begin(task, kLongWalkFactor * shortest_walk(graph_));
     return walk;
   }
 

@@ -20,7 +20,7 @@ constexpr std::array kPhaseNames{"moves",          "penalties",   "plateaus",   
 constexpr std::array kTurns{Phase::kMoves, Phase::kPenalties, Phase::kMoves, Phase::kPushes,
                             Phase::kMoves, Phase::kPlateaus,  Phase::kMoves, Phase::kQuasiCliques};
 
-bool has_light_moves(Phase phase) {
+bool has_long_walks(Phase phase) {
   return phase != Phase::kMoves && phase != Phase::kPushes && phase != Phase::kEdgeWeighting;
 }
 
@@ -52,7 +52,7 @@ Walk& Tabu::begin(Task& task, Phase phase, std::uint64_t length) const {
   using Walks = std::array<std::unique_ptr<Walk>, kPhaseNames.size()>;
   std::unique_ptr<Walk>& walk = task.scratch<Walks>()[static_cast<std::size_t>(phase)];
   if (!walk) walk = make_walk(phase);
-  walk->begin(task, has_light_moves(phase) ? kLightMovesPerMove * length : length);
+  walk->begin(task, has_long_walks(phase) ? kLongWalkFactor * length : length);
   return *walk;
 }
 

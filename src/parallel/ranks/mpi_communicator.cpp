@@ -21,7 +21,7 @@ constexpr bool kSimulated = false;
 /// MPI counts are ints.
 constexpr std::size_t kLargestPiece = std::size_t{1} << 30;
 /// The highest that every MPI has.
-constexpr int kMulticastTag = 32767;
+constexpr int kCollectiveTag = 32767;
 /// Data moves only while MPI is called, so pauses are short once all ranks have arrived.
 constexpr double kPauseForRanks = 1e-3;
 constexpr double kPauseForData = 1e-4;
@@ -175,9 +175,9 @@ void MpiCommunicator::multicast(std::byte* data, std::size_t size, std::span<con
     MPI_Request request = MPI_REQUEST_NULL;
     const auto count = static_cast<int>(size);
     if (place < have && place + have < members.size()) {
-      MPI_Isend(data, count, MPI_BYTE, members[place + have], kMulticastTag, comm_, &request);
+      MPI_Isend(data, count, MPI_BYTE, members[place + have], kCollectiveTag, comm_, &request);
     } else if (place >= have && place < 2 * have) {
-      MPI_Irecv(data, count, MPI_BYTE, members[place - have], kMulticastTag, comm_, &request);
+      MPI_Irecv(data, count, MPI_BYTE, members[place - have], kCollectiveTag, comm_, &request);
     }
     wait(request, kPauseForData);
   }
@@ -197,9 +197,29 @@ std::int64_t MpiCommunicator::sum(std::int64_t mine) {
   return total;
 }
 
+// SimGrid's own gather sends the same messages, but takes its host hours on 4,096 ranks.
+void MpiCommunicator::gather_by_messages(std::span<const std::byte> mine,
+                                         std::span<const int> counts, std::span<std::byte> joined) {
+  std::vector<MPI_Request> requests(rank_ == 0 ? size_ + 1 : 1);
+  MPI_Isend(mine.data(), static_cast<int>(mine.size()), MPI_BYTE, 0, kCollectiveTag, comm_,
+            &requests.back());
+  for (int source = 0; rank_ == 0 && source < size_; ++source) {
+    MPI_Irecv(joined.data(), counts[source], MPI_BYTE, source, kCollectiveTag, comm_,
+              &requests[source]);
+    joined = joined.subspan(counts[source]);
+  }
+  for (MPI_Request& request : requests) wait(request, kPauseForData);
+}
+
 std::vector<std::uint64_t> MpiCommunicator::gather_sizes(const Bytes& mine) {
   const std::uint64_t own_size = mine.size();
   std::vector<std::uint64_t> sizes(size_);
+  if (kSimulated) {
+    const std::vector<int> counts(size_, sizeof own_size);
+    gather_by_messages(std::as_bytes(std::span(&own_size, 1)), counts,
+                       std::as_writable_bytes(std::span(sizes)));
+    return sizes;
+  }
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Igather(&own_size, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, 0, comm_, &request);
   wait(request, kPauseForRanks);
@@ -211,6 +231,10 @@ Bytes MpiCommunicator::gather_joined(const Bytes& mine, std::span<const std::uin
   std::vector<int> starts(size_);
   std::exclusive_scan(counts.begin(), counts.end(), starts.begin(), 0);
   Bytes joined(starts.back() + counts.back());
+  if (kSimulated) {
+    gather_by_messages(mine, counts, joined);
+    return joined;
+  }
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Igatherv(mine.data(), static_cast<int>(mine.size()), MPI_BYTE, joined.data(), counts.data(),
                starts.data(), MPI_BYTE, 0, comm_, &request);
@@ -220,6 +244,8 @@ Bytes MpiCommunicator::gather_joined(const Bytes& mine, std::span<const std::uin
 
 std::vector<Bytes> MpiCommunicator::all_gather(const Bytes& mine) {
   if (size_ == 1) return {mine};
+  // As in multicast(), no rank may still be in try_receive().
+  if (kSimulated) sum(0);
   std::vector<std::uint64_t> sizes = gather_sizes(mine);
   broadcast(std::as_writable_bytes(std::span(sizes)));
 

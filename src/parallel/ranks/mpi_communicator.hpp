@@ -46,7 +46,9 @@ class MpiCommunicator final : public RealCommunicator {
   void forget_finished_sends();
   void wait(MPI_Request& request, double longest_pause);
   void broadcast_from(int root, std::span<std::byte> data);
-  /// These two give their results on rank 0. The sizes must add up to what one call can move.
+  void gather_by_messages(std::span<const std::byte> mine, std::span<const int> counts,
+                          std::span<std::byte> joined);
+  /// These give their results on rank 0. The sizes must add up to what one call can move.
   std::vector<std::uint64_t> gather_sizes(const Bytes& mine);
   Bytes gather_joined(const Bytes& mine, std::span<const std::uint64_t> sizes);
 

@@ -167,6 +167,23 @@ TEST(SemidefiniteSearch, SplitsANodeSeveralWaysBeforeItIsBounded) {
   EXPECT_NEAR(fraction, 1, 1e-9);
 }
 
+TEST(SemidefiniteSearch, SplitsOffNoCliqueThatIsTooLarge) {
+  const Problem problem = with_sizes(Problem(signed_graph(40, 1, 100, 1)), 1, 4);
+  const Tuning tuning{.hand_over = false, .sdp_node_rounds = 1, .sdp_fixing = false};
+  const SearchPlan plan(problem, {.repeatable = true}, Simd::kScalar, tuning, Bound::kSemidefinite);
+  Incumbent incumbent(problem);
+  TechniqueLog log;
+  const auto search = plan.make_search(incumbent, log);
+  search->start(plan.root(kMinusInfinity));
+  std::vector<Subtree> parts;
+  while (parts.empty() && search->advance(1)) {
+    while (std::optional<Subtree> part = search->split()) parts.push_back(std::move(*part));
+  }
+  std::ranges::move(search->open_subtrees(), std::back_inserter(parts));
+  const auto size_of = [](const Subtree& part) { return part.clique.size(); };
+  EXPECT_EQ(size_of(std::ranges::max(parts, {}, size_of)), 4);
+}
+
 /// The bound of the root.
 Weight early_bound(const Problem& problem, const Tuning& tuning, bool has_helper) {
   const SearchPlan plan(problem, {}, Simd::kScalar, tuning, Bound::kSemidefinite);
