@@ -168,7 +168,9 @@ TEST(SemidefiniteSearch, SplitsANodeSeveralWaysBeforeItIsBounded) {
 }
 
 TEST(SemidefiniteSearch, SplitsOffNoCliqueThatIsTooLarge) {
-  const Problem problem = with_sizes(Problem(signed_graph(40, 1, 100, 1)), 1, 4);
+  Objective objective;
+  objective.max_size = 4;
+  const Problem problem(signed_graph(40, 1, 100, 1), objective);
   const Tuning tuning{.hand_over = false, .sdp_node_rounds = 1, .sdp_fixing = false};
   const SearchPlan plan(problem, {.repeatable = true}, Simd::kScalar, tuning, Bound::kSemidefinite);
   Incumbent incumbent(problem);
