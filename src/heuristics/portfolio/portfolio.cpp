@@ -177,7 +177,10 @@ void Portfolio::end_turn(const Clique& best) {
     ++member.repeats;
   }
   member.lead += turn_seconds_ / quota_of(member);
-  if (member.is_walk && walk_->is_useless()) member.lead = INFINITY;
+  if (member.is_walk && walk_->is_useless()) {
+    member.lead = INFINITY;
+    may_be_symmetric_ = false;
+  }
 }
 
 double Portfolio::quota_of(const Member& member) const {
@@ -185,9 +188,10 @@ double Portfolio::quota_of(const Member& member) const {
   constexpr double kMostRepeats = 20;
   const double gains = std::min(member.gain_times / std::max(seconds_, 1e-9), kMostGains);
   const double repeats = member.repeated == context_.incumbent.best_weight() ? member.repeats : 0;
-  const double quota = !weights_matter_                     ? member.quotas.unweighted
-                       : context_.elite.has_largest_first() ? member.quotas.size_first
-                                                            : member.quotas.weighted;
+  const bool is_size_first = may_be_symmetric_ && context_.elite.has_largest_first();
+  const double quota = !weights_matter_ ? member.quotas.unweighted
+                       : is_size_first  ? member.quotas.size_first
+                                        : member.quotas.weighted;
   return quota * (1 + 2 * gains) / (1 + std::min(repeats, kMostRepeats) / 4);
 }
 

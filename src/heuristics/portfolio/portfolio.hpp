@@ -61,6 +61,8 @@ class Portfolio {
   std::function<bool()> stopped_;
   std::vector<std::unique_ptr<Member>> members_;
   bool weights_matter_;
+  /// Until the symmetry walk has looked in vain.
+  bool may_be_symmetric_ = true;
   double seconds_ = 0;
 
   // The current turn.

@@ -11,7 +11,8 @@ namespace mewc {
 /// A member's first quota, by what the problem seems to be about.
 struct Quotas {
   double weighted;
-  /// The weights differ, but no clique has been found with more vertices than the best one.
+  /// No clique has been found with more vertices than the best one, and the graph has symmetries
+  /// that can turn a large clique into a heavy one.
   double size_first;
   double unweighted;
 };
@@ -32,7 +33,7 @@ struct WalkRow {
 inline constexpr std::array kWalks{
     WalkRow{Phase::kMoves, {50, 50, 15}, {0.1, 0.02}},
     WalkRow{Phase::kQuasiCliques, {30, 20, 15}, {0.1}},
-    WalkRow{Phase::kPenalties, {35, 35, 20}},
+    WalkRow{Phase::kPenalties, {45, 35, 20}},
     WalkRow{Phase::kPushes, {15, 15, 0}, {0.3, 0.1}},
     WalkRow{Phase::kSizePushes, {5, 60, 20}, {0.1}},
     WalkRow{Phase::kPlateaus, {8, 15, 40}, {0.05}},
