@@ -13,9 +13,7 @@
 namespace mewc {
 
 /// `cover` holds independent sets, and need not cover every non-edge.
-std::unique_ptr<Relaxation> make_packing_relaxation(CliqueFilter& filter,
-
-                                                    ConflictGraph conflicts,
+std::unique_ptr<Relaxation> make_packing_relaxation(CliqueFilter& filter, ConflictGraph conflicts,
                                                     const VertexSets& cover);
 
 }  // namespace mewc
